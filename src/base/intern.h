@@ -1,0 +1,54 @@
+/* Interning: equal sequences get the same number, and numbers count up from 0.
+ *
+ * A zeroed table is empty. A pointer into a table is valid until something is added to it, and
+ * must not be given to the function that adds. */
+#ifndef RP_BASE_INTERN_H
+#define RP_BASE_INTERN_H
+
+#include "base/hash.h"
+#include "base/vector.h"
+
+typedef struct Span {
+    const uint32_t *items;
+    uint32_t count;
+} Span;
+
+#define SPAN_OF(vector) ((Span){(vector).items, (vector).count})
+
+/* Sequences of numbers. */
+typedef struct Lists {
+    Numbers items, ends;
+    Index index;
+} Lists;
+
+bool rp_lists_add(Pool *pool, Lists *lists, Span list, uint32_t *id);
+void rp_lists_clear(Lists *lists);
+
+static inline Span rp_lists_get(const Lists *lists, uint32_t id) {
+    uint32_t start = id ? lists->ends.items[id - 1] : 0;
+    return (Span){lists->items.items + start, lists->ends.items[id] - start};
+}
+
+typedef struct String {
+    const char *text;
+    size_t length;
+} String;
+
+/* Sequences of bytes, each stored with a NUL after it. */
+typedef struct Names {
+    Text text;
+    Numbers ends;
+    Index index;
+} Names;
+
+bool rp_names_add(Pool *pool, Names *names, String name, uint32_t *id);
+
+/* NONE if the name is not there. */
+uint32_t rp_names_find(const Names *names, String name);
+
+static inline String rp_names_get(const Names *names, uint32_t id) {
+    uint32_t start = id ? names->ends.items[id - 1] : 0;
+    return (String){names->text.items + start, names->ends.items[id] - start - 1};
+}
+
+#endif
