@@ -19,4 +19,9 @@ bool rp_parse_alphabet(Pool *pool, String text, bool bytes, Ranges *symbols);
  * may mark too few, and marks none if case is ignored. */
 void rp_syntax_literal_bytes(const rp_syntax *syntax, bool is_literal[256]);
 
+/* The symbols of a NODE_CLASS. They are valid until the tree gains a class. */
+static inline RangeSet rp_tree_symbols(const Tree *tree, uint32_t node) {
+    return rp_sets_get(&tree->sets, tree->nodes.items[node].first);
+}
+
 #endif
