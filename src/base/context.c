@@ -34,6 +34,11 @@ void rp_begin(rp_context *context, const char *stage) {
         context->deadline = seconds_now() + context->options.timeout;
 }
 
+void rp_extend_deadline(rp_context *context) {
+    double soon = seconds_now() + 0.5;
+    context->deadline = soon > context->deadline ? soon : context->deadline;
+}
+
 bool rp_poll(rp_context *context) {
     const rp_context_options *options = &context->options;
     if (rp_failed(context))

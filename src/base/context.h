@@ -70,6 +70,9 @@ void rp_warn_at(rp_context *context, Place place, const char *format, ...) PRINT
 /* Withdraws the recorded failure, for a caller that has another way forward. */
 void rp_recover(rp_context *context);
 
+/* Allows a moment more, to hand over an answer that was found in time. */
+void rp_extend_deadline(rp_context *context);
+
 static inline bool rp_failed(const rp_context *context) {
     return context->report.error.kind != RP_OK;
 }

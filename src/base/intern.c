@@ -22,13 +22,8 @@ bool rp_lists_add(Pool *pool, Lists *lists, Span list, uint32_t *id) {
     Slot *slot = rp_index_first(&lists->index, hash);
     while (slot->id != NONE && !same_list(rp_lists_get(lists, slot->id), list))
         slot = rp_index_next(&lists->index, slot, hash);
-    if (slot->id == NONE) {
-        /* One spare item, so that even an empty list has an address. */
-        TRY(RESERVE(pool, lists->ends, 1) && RESERVE(pool, lists->items, list.count + 1U));
-        TRY(rp_numbers_append(pool, &lists->items, list.items, list.count));
-        rp_index_fill(&lists->index, slot, hash, lists->ends.count);
-        lists->ends.items[lists->ends.count++] = lists->items.count;
-    }
+    if (slot->id == NONE)
+        TRY(rp_lists_store(pool, lists, list, slot, hash));
     *id = slot->id;
     return true;
 }

@@ -108,6 +108,8 @@ void *rp_handle_new(rp_context *context, size_t size) {
 void rp_handle_free(Handle *handle) {
     if (!handle)
         return;
+    if (handle->close)
+        handle->close(handle);
     rp_pool_release(&handle->pool);
     unlink_from_list(&handle->link);
     free_block(handle->pool.context, (Header *)handle - 1);

@@ -40,6 +40,7 @@ void rp_deallocate(Pool *pool, void *block);
 typedef struct Handle {
     Link link;
     Pool pool;
+    void (*close)(struct Handle *handle); /* if not NULL, frees what the pool does not own */
 } Handle;
 
 /* A zeroed object of `size` bytes that starts with a Handle. */

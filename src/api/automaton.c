@@ -1,0 +1,89 @@
+/* Looking at an automaton and writing it out. */
+#include "api/api.h"
+#include "format/formats.h"
+
+rp_automaton *rp_automaton_new(rp_context *context, bool bytes) {
+    rp_automaton *automaton = rp_handle_new(context, sizeof *automaton);
+    if (automaton) {
+        automaton->language.kind = LANGUAGE_MACHINE;
+        automaton->language.brings_alphabet = true;
+        automaton->language.bytes = bytes;
+    }
+    return automaton;
+}
+
+void rp_automaton_free(rp_automaton *automaton) { rp_handle_free((Handle *)automaton); }
+
+const rp_language *rp_automaton_language(const rp_automaton *automaton) {
+    return automaton ? &automaton->language : NULL;
+}
+
+uint32_t rp_automaton_states(const rp_automaton *automaton) {
+    return rp_nfa_states(&automaton->language.machine.nfa);
+}
+
+unsigned rp_automaton_state_flags(const rp_automaton *automaton, uint32_t state) {
+    const Nfa *nfa = &automaton->language.machine.nfa;
+    if (state >= rp_nfa_states(nfa))
+        return 0;
+    unsigned flags = nfa->outputs.items[state] ? RP_STATE_FINAL : 0;
+    for (uint32_t i = 0; i < nfa->initial.count; i++)
+        flags |= nfa->initial.items[i] == state ? RP_STATE_INITIAL : 0;
+    return flags;
+}
+
+uint32_t rp_automaton_transitions(const rp_automaton *automaton, uint32_t state) {
+    const Nfa *nfa = &automaton->language.machine.nfa;
+    return state < rp_nfa_states(nfa) ? rp_nfa_edges(nfa, state).count : 0;
+}
+
+bool rp_automaton_transition(const rp_automaton *automaton, uint32_t state, uint32_t index,
+                             uint32_t *target, const rp_range **ranges, size_t *count) {
+    const Machine *machine = &automaton->language.machine;
+    if (index >= rp_automaton_transitions(automaton, state))
+        return false;
+    Edge edge = rp_nfa_edges(&machine->nfa, state).items[index];
+    RangeSet symbols = rp_sets_get(&machine->labels, edge.label);
+    *target = edge.target;
+    *ranges = symbols.items;
+    *count = symbols.count;
+    return true;
+}
+
+const char *rp_automaton_symbol_name(const rp_automaton *automaton, uint32_t symbol,
+                                     size_t *length) {
+    const Names *names = &automaton->language.machine.symbol_names;
+    String name = {0};
+    if (symbol >= RP_FIRST_NAME && symbol - RP_FIRST_NAME < names->ends.count)
+        name = rp_names_get(names, symbol - RP_FIRST_NAME);
+    if (length)
+        *length = name.length;
+    return name.text;
+}
+
+static Writer *writer_of(rp_format format) {
+    switch (format) {
+    case RP_FORMAT_TABLE:
+        return rp_write_table;
+    case RP_FORMAT_DOT:
+        return rp_write_dot;
+    default:
+        return NULL;
+    }
+}
+
+rp_status rp_automaton_write(const rp_automaton *automaton, rp_format format,
+                             const rp_writer *writer) {
+    rp_context *context = automaton->language.handle.pool.context;
+    Writer *write = writer_of(format);
+    Pool scratch;
+    Output out;
+    rp_begin(context, "writing");
+    rp_pool_init(&scratch, context);
+    if (rp_require(context, write, "a format that can be written") &&
+        rp_require(context, writer && writer->write, "a writer") &&
+        rp_output_open(&out, &scratch, writer) && write(&automaton->language, &scratch, &out))
+        rp_output_close(&out);
+    rp_pool_release(&scratch);
+    return rp_status_of(context);
+}

@@ -1,0 +1,51 @@
+/* The subset construction, in instalments, so that several can race.
+ *
+ * States are numbered breadth first and the empty set gets none. Parallel edges are not joined. */
+#ifndef RP_AUTOMATON_POWERSET_H
+#define RP_AUTOMATON_POWERSET_H
+
+#include "automaton/stepper.h"
+
+/* What is known about an NFA's states that makes some members of a set needless. */
+typedef struct Dominance {
+    uint32_t universal; /* a state that accepts every word, or NONE */
+    const Rank *ranks;  /* for each state, or NULL */
+    uint32_t families;
+} Dominance;
+
+#define NO_DOMINANCE ((Dominance){.universal = NONE})
+
+/* For an NFA of at most 64 states, where a set is one machine word. */
+typedef struct NarrowPowerset NarrowPowerset;
+
+typedef struct Powerset {
+    Pool pool;
+    const Nfa *nfa;
+    Dominance dominance;
+    Nfa dfa;
+    bool done;
+    bool pruned; /* ranks have dropped a member of some set */
+    uint64_t work;
+
+    Stepper stepper;
+    StateSet successor;
+    Lists subsets;
+    uint32_t *best_of_family;
+    NarrowPowerset *narrow;
+} Powerset;
+
+/* Release `pool` afterwards, whatever the result. */
+bool rp_powerset_start(Powerset *powerset, const Nfa *nfa, Labels *labels, Dominance dominance);
+
+/* Goes on until it is done or has taken about `budget` more steps. */
+bool rp_powerset_run(Powerset *powerset, uint64_t budget);
+
+/* Moves the finished DFA into `pool` and frees the rest. */
+bool rp_powerset_finish(Powerset *powerset, Pool *pool, Nfa *dfa);
+
+/* Between powerset.c and powerset_narrow.c: takes over from the general construction, and runs
+ * until the context's work reaches `stop`. */
+bool rp_powerset_go_narrow(Powerset *powerset);
+bool rp_powerset_run_narrow(Powerset *powerset, uint64_t stop);
+
+#endif

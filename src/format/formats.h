@@ -1,0 +1,17 @@
+/* The readers and writers, each in the file of its format. */
+#ifndef RP_FORMAT_FORMATS_H
+#define RP_FORMAT_FORMATS_H
+
+#include "base/output.h"
+#include "question/language.h"
+
+/* A reader fills in a zeroed language, from the language's own pool. `scratch` is freed after. */
+typedef bool Reader(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax);
+
+/* A writer is given a language that is a machine. */
+typedef bool Writer(const rp_language *language, Pool *scratch, Output *out);
+
+Reader rp_read_list, rp_read_mata;
+Writer rp_write_table, rp_write_dot;
+
+#endif

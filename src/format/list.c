@@ -1,0 +1,73 @@
+/* A list of patterns, one a line, standing for their union. Empty lines are skipped; every other
+ * line is a pattern, spaces and all. */
+#include "format/formats.h"
+#include "format/source.h"
+#include "syntax/parse.h"
+
+/* Any of these is also a valid list of patterns, and would be misread without a word. */
+static void warn_if_automaton(Source source) {
+    static const struct {
+        const char *start, *what, *format;
+    } signs[] = {{"<?xml", "a JFLAP file", "jff"},
+                 {"<structure", "a JFLAP file", "jff"},
+                 {"@NFA", "a Mata automaton", "mata"}};
+    while (rp_source_next_line(&source) && (source.last.length == 0 || source.last.text[0] == '#'))
+        ;
+    for (size_t i = 0; i < COUNT_OF(signs); i++)
+        if (rp_string_starts(source.last, signs[i].start))
+            rp_warn_at(
+                source.context, (Place){.line = source.line},
+                "this looks like %s but is read as a list of patterns; try --input-format %s",
+                signs[i].what, signs[i].format);
+}
+
+/* Copies the lines as words, unless one of them is more than plain text. */
+static bool read_as_words(rp_language *language, const Source *source, const rp_syntax *syntax) {
+    Pool *pool = &language->handle.pool;
+    bool is_literal[256] = {0};
+    rp_syntax_literal_bytes(syntax, is_literal);
+    is_literal['\n'] = is_literal['\r'] = false;
+    const unsigned char *text = (const unsigned char *)source->text.text;
+    size_t length = source->text.length;
+    TRY(RESERVE(pool, language->words, length + 1));
+    char *first = language->words.items;
+    char *next = first;
+    for (size_t at = 0; at <= length; at++) {
+        for (; at < length && is_literal[text[at]]; at++)
+            *next++ = (char)text[at];
+        at += at + 1 < length && text[at] == '\r' && text[at + 1] == '\n';
+        if (at < length && text[at] != source->line_break) {
+            DISCARD(pool, language->words);
+            return true;
+        }
+        if (next > first && next[-1] != '\n')
+            *next++ = '\n';
+    }
+    language->words.count = (uint32_t)(next - first);
+    language->kind = LANGUAGE_WORDS;
+    return true;
+}
+
+bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
+    Source source;
+    TRY(rp_source_open(&source, scratch, data, syntax->bytes));
+    warn_if_automaton(source);
+    language->brings_alphabet = syntax->dialect == RP_DIALECT_MATH;
+    TRY(read_as_words(language, &source, syntax));
+    if (language->kind == LANGUAGE_WORDS) {
+        if (language->words.count == 0)
+            rp_warn(scratch->context, "the list has no patterns, so it matches nothing");
+        return true;
+    }
+
+    Numbers roots = {0};
+    while (rp_source_next_line(&source)) {
+        uint32_t root;
+        if (source.last.length > 0)
+            TRY(rp_parse_pattern(&language->tree, source.last, source.line, syntax, &root) &&
+                PUSH(scratch, roots, root));
+    }
+    language->root = roots.count == 1 ? roots.items[0]
+                                      : rp_tree_node(&language->tree, NODE_UNION, SPAN_OF(roots));
+    return language->root != NONE;
+}

@@ -1,0 +1,261 @@
+/* Reading Mata's @NFA-explicit automata.
+ *
+ * Reading is most of the work on many real problems. So names of up to seven bytes are remembered
+ * as machine words, and a line of three such names that have been seen before is never tokenised.
+ */
+#include "format/mata.h"
+
+#include "base/bits.h"
+
+#include <string.h>
+
+/* A name table with a lossy cache in front, which holds only names that need no quoting. */
+typedef struct Dictionary {
+    Names names;
+    struct CachedName {
+        uint64_t key;
+        uint32_t id;
+    } * cache;
+    unsigned shift;
+} Dictionary;
+
+typedef struct StateList {
+    Numbers states;
+    bool given, all_but;
+} StateList;
+
+typedef struct Mata {
+    Pool *pool;
+    Source source;
+    MataLine line;
+    Dictionary states, symbols;
+    Arcs arcs;
+    StateList initial, final;
+    Numbers epsilons;
+    bool in_section;
+} Mata;
+
+static bool dictionary_init(Pool *pool, Dictionary *dictionary, size_t expected) {
+    unsigned bits = 6;
+    while (bits < 20 && ((size_t)1 << bits) < expected)
+        bits++;
+    dictionary->shift = 64 - bits;
+    return NEW_ZEROED(pool, dictionary->cache, (size_t)1 << bits);
+}
+
+static inline struct CachedName *cache_slot(const Dictionary *dictionary, uint64_t key) {
+    return &dictionary->cache[key * 0x9E3779B97F4A7C15U >> dictionary->shift];
+}
+
+static inline uint64_t load_word(const char *text) {
+    const unsigned char *b = (const unsigned char *)text;
+    return (uint64_t)b[0] | (uint64_t)b[1] << 8 | (uint64_t)b[2] << 16 | (uint64_t)b[3] << 24 |
+           (uint64_t)b[4] << 32 | (uint64_t)b[5] << 40 | (uint64_t)b[6] << 48 |
+           (uint64_t)b[7] << 56;
+}
+
+/* Finds the name at `*text`, which has eight bytes after it, and moves to the byte that ends it. */
+static inline bool look_up_quickly(Mata *mata, Dictionary *dictionary, const char **text,
+                                   uint32_t *id) {
+    uint64_t word = load_word(*text);
+    uint64_t blanks = (word - 0x2121212121212121U) & ~word & 0x8080808080808080U;
+    if (blanks == 0 || (blanks & 0x80))
+        return false;
+    uint32_t length = rp_lowest_bit(blanks) / 8;
+    uint64_t key = word & (UINT64_MAX >> (64 - 8 * length));
+    struct CachedName *slot = cache_slot(dictionary, key);
+    if (slot->key != key) {
+        String name = {*text, length};
+        if (strchr("\"#%@", name.text[0]) || name.text[length - 1] == '\\' ||
+            !strchr(" \r\n", name.text[length]) || name.text[length] == '\0' ||
+            !rp_names_add(mata->pool, &dictionary->names, name, &slot->id))
+            return false;
+        slot->key = key;
+    }
+    *id = slot->id;
+    *text += length;
+    return true;
+}
+
+/* Takes lines for as long as they are plain transitions. A name is added only where it is a whole
+ * token in its place, so the general reader would add the same before refusing a bad line. */
+static bool read_plain_transitions(Mata *mata) {
+    enum { LONGEST_LINE = 3 * 8 + 2 };
+    Source *source = &mata->source;
+    while (source->text.length - source->at >= LONGEST_LINE && source->line_break == '\n') {
+        const char *text = source->text.text + source->at;
+        Arc arc;
+        if (!(look_up_quickly(mata, &mata->states, &text, &arc.source) && *text++ == ' ' &&
+              look_up_quickly(mata, &mata->symbols, &text, &arc.label) && *text++ == ' ' &&
+              look_up_quickly(mata, &mata->states, &text, &arc.target)))
+            break;
+        text += *text == '\r';
+        if (*text != '\n')
+            break;
+        TRY(PUSH(mata->pool, mata->arcs, arc) && rp_tick(source->context, 4));
+        source->at = (size_t)(text + 1 - source->text.text);
+        source->line++;
+    }
+    return !rp_failed(source->context);
+}
+
+static bool refuse(const Mata *mata, rp_status kind, Token token, const char *why) {
+    return rp_fail_at(mata->source.context, kind, token.place, "%s", why);
+}
+
+static bool read_header(Mata *mata, Token token) {
+    if (mata->in_section)
+        return refuse(mata, RP_ERROR_UNSUPPORTED, token,
+                      "the file holds a second automaton; give each its own file");
+    if (!rp_token_is(token, "@NFA-explicit"))
+        return refuse(mata, RP_ERROR_UNSUPPORTED, token,
+                      "this kind of automaton is not supported, only @NFA-explicit");
+    if (mata->line.tokens.count > 1)
+        return refuse(mata, RP_ERROR_SYNTAX, mata->line.tokens.items[1],
+                      "nothing may follow the kind of automaton on its line");
+    mata->in_section = true;
+    return true;
+}
+
+/* A list of states, perhaps joined by |, or all states but some, as in `!p & !q`. */
+static bool read_state_list(Mata *mata, StateList *list) {
+    bool has_and = false;
+    for (uint32_t i = 1; i < mata->line.tokens.count; i++) {
+        Token token = mata->line.tokens.items[i];
+        bool all = rp_token_is(token, "\\true");
+        bool negated = !token.quoted && token.text.text[0] == '!';
+        if (rp_token_is(token, "\\false") || (rp_token_is(token, "|") && !list->all_but))
+            continue;
+        if (rp_token_is(token, "&") && list->all_but) {
+            has_and = true;
+            continue;
+        }
+        String name = {token.text.text + negated, token.text.length - negated};
+        bool is_formula = !token.quoted && name.length == 0;
+        for (size_t at = 0; !token.quoted && at < name.length; at++)
+            is_formula |= name.text[at] != '\0' && strchr("&|!()\"", name.text[at]);
+        bool is_first = list->states.count == 0 && !list->all_but;
+        if (is_formula ||
+            (!is_first && ((negated || all) != list->all_but || negated != has_and || all)))
+            return refuse(mata, RP_ERROR_UNSUPPORTED, token,
+                          "states must be given as a list, or as all but some, like !p & !q");
+        list->all_but = negated || all;
+        has_and = false;
+        uint32_t state;
+        if (!all)
+            TRY(rp_names_add(mata->pool, &mata->states.names, name, &state) &&
+                PUSH(mata->pool, list->states, state));
+    }
+    list->given = true;
+    return true;
+}
+
+static bool read_names(Mata *mata, Dictionary *dictionary, Numbers *ids) {
+    for (uint32_t i = 1, id; i < mata->line.tokens.count; i++) {
+        TRY(rp_names_add(mata->pool, &dictionary->names, mata->line.tokens.items[i].text, &id));
+        TRY(!ids || PUSH(mata->pool, *ids, id));
+    }
+    return true;
+}
+
+static bool read_key(Mata *mata, Token key) {
+    static const char *const harmless[] = {"%Alphabet-auto",
+                                           "%Alphabet-marked",
+                                           "%Alphabet-numbers",
+                                           "%Alphabet-chars",
+                                           "%States-auto",
+                                           "%States-marked",
+                                           "%Name"};
+    if (rp_token_is(key, "%Initial") || rp_token_is(key, "%Final"))
+        return read_state_list(mata, key.text.text[1] == 'I' ? &mata->initial : &mata->final);
+    if (rp_token_is(key, "%Alphabet-enum") || rp_token_is(key, "%Alphabet"))
+        return read_names(mata, &mata->symbols, NULL);
+    if (rp_token_is(key, "%States-enum") || rp_token_is(key, "%States"))
+        return read_names(mata, &mata->states, NULL);
+    if (rp_token_is(key, "%Epsilon"))
+        return read_names(mata, &mata->symbols, &mata->epsilons);
+    for (size_t i = 0; i < COUNT_OF(harmless); i++)
+        if (rp_token_is(key, harmless[i]))
+            return true;
+    return refuse(mata, RP_ERROR_UNSUPPORTED, key,
+                  "this key is unknown, and may change the meaning");
+}
+
+static bool read_line(Mata *mata) {
+    const Token *tokens = mata->line.tokens.items;
+    uint32_t count = mata->line.tokens.count;
+    if (count == 0)
+        return true;
+    if (!tokens[0].quoted && tokens[0].text.text[0] == '@')
+        return read_header(mata, tokens[0]);
+    if (!mata->in_section)
+        return refuse(mata, RP_ERROR_SYNTAX, tokens[0], "a Mata file starts with @NFA-explicit");
+    if (!tokens[0].quoted && tokens[0].text.text[0] == '%')
+        return read_key(mata, tokens[0]);
+    if (count != 3)
+        return refuse(mata, RP_ERROR_SYNTAX, tokens[count > 3 ? 3 : count - 1],
+                      "a transition has three fields: source, symbol and target");
+    if (tokens[1].text.length == 0)
+        return refuse(mata, RP_ERROR_SYNTAX, tokens[1], "a symbol cannot be empty; see %Epsilon");
+    Arc arc;
+    return rp_names_add(mata->pool, &mata->states.names, tokens[0].text, &arc.source) &&
+           rp_names_add(mata->pool, &mata->symbols.names, tokens[1].text, &arc.label) &&
+           rp_names_add(mata->pool, &mata->states.names, tokens[2].text, &arc.target) &&
+           PUSH(mata->pool, mata->arcs, arc);
+}
+
+static bool mark_states(Pool *pool, const StateList *list, uint32_t states, Numbers *marks) {
+    TRY(rp_numbers_extend(pool, marks, states, list->all_but));
+    for (uint32_t i = 0; i < list->states.count; i++)
+        marks->items[list->states.items[i]] = !list->all_but;
+    return true;
+}
+
+static bool build_machine(Mata *mata, Pool *pool, Machine *machine, bool bytes) {
+    uint32_t symbols = mata->symbols.names.ends.count;
+    uint32_t *labels;
+    TRY(NEW_ALL_NONE(mata->pool, labels, symbols));
+    for (uint32_t i = 0; i < mata->epsilons.count; i++)
+        TRY(rp_sets_add(pool, &machine->labels, (RangeSet){0}, &labels[mata->epsilons.items[i]]));
+    for (uint32_t i = 0, symbol; i < symbols; i++)
+        if (labels[i] == NONE) {
+            TRY(rp_machine_symbol(pool, machine, rp_names_get(&mata->symbols.names, i), bytes,
+                                  &symbol));
+            TRY(rp_sets_add(pool, &machine->labels, (RangeSet){&(rp_range){symbol, symbol}, 1},
+                            &labels[i]));
+        }
+    for (uint32_t i = 0; i < mata->arcs.count; i++)
+        mata->arcs.items[i].label = labels[mata->arcs.items[i].label];
+
+    uint32_t states = mata->states.names.ends.count;
+    Numbers is_initial = {0};
+    TRY(mark_states(pool, &mata->final, states, &machine->nfa.outputs));
+    TRY(mark_states(mata->pool, &mata->initial, states, &is_initial));
+    for (uint32_t state = 0; state < states; state++)
+        if (is_initial.items[state])
+            TRY(PUSH(pool, machine->nfa.initial, state));
+    return rp_nfa_set_arcs(pool, &machine->nfa, mata->arcs.items, mata->arcs.count) &&
+           rp_machine_close_alphabet(pool, machine);
+}
+
+bool rp_read_mata(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
+    enum { USUAL_LINE = 12, BYTES_FOR_A_STATE = 32, USUAL_SYMBOLS = 1024 };
+    Mata mata = {.pool = scratch};
+    TRY(rp_source_open(&mata.source, scratch, data, syntax->bytes));
+    TRY(dictionary_init(scratch, &mata.states, data.length / BYTES_FOR_A_STATE));
+    TRY(dictionary_init(scratch, &mata.symbols, USUAL_SYMBOLS));
+    TRY(RESERVE(scratch, mata.arcs, data.length / USUAL_LINE));
+    while (rp_source_next_line(&mata.source)) {
+        TRY(rp_mata_split(&mata.source, scratch, &mata.line) && read_line(&mata));
+        TRY(!mata.in_section || read_plain_transitions(&mata));
+    }
+    if (!mata.in_section)
+        return rp_fail(scratch->context, RP_ERROR_SYNTAX,
+                       "the file is empty; a Mata file starts with @NFA-explicit");
+    if (!mata.initial.given)
+        return rp_fail_at(scratch->context, RP_ERROR_SYNTAX, (Place){.line = mata.source.line},
+                          "the automaton has no initial state: the file has no %%Initial line");
+    language->kind = LANGUAGE_MACHINE;
+    language->brings_alphabet = language->spaced_words = true;
+    return build_machine(&mata, &language->handle.pool, &language->machine, syntax->bytes);
+}

@@ -1,0 +1,59 @@
+/* The tokens of a Mata file: runs of anything but blanks, or strings in double quotes. */
+#include "format/mata.h"
+
+static bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
+
+static bool read_quoted(Source *source, Pool *pool, size_t *at, MataLine *line, Token *token) {
+    String text = source->last;
+    size_t start = (*at)++;
+    uint32_t before = line->unescaped.count;
+    for (; *at < text.length && text.text[*at] != '"'; (*at)++) {
+        *at += text.text[*at] == '\\' && *at + 1 < text.length;
+        TRY(PUSH(pool, line->unescaped, text.text[*at]));
+    }
+    if (*at == text.length)
+        return rp_fail_at(source->context, RP_ERROR_SYNTAX,
+                          rp_source_place(source, (String){text.text + start, 1}),
+                          "this quote is not closed");
+    (*at)++;
+    *token = (Token){.text = {NULL, line->unescaped.count - before}, .quoted = true};
+    return true;
+}
+
+bool rp_mata_split(Source *source, Pool *pool, MataLine *line) {
+    line->tokens.count = line->unescaped.count = 0;
+    TRY(RESERVE(pool, line->unescaped, 1));
+    for (size_t at = 0; at < source->last.length;) {
+        String text = source->last;
+        size_t start = at;
+        if (is_blank(text.text[at])) {
+            at++;
+            continue;
+        }
+        if (text.text[at] == '#' && line->tokens.count == 0)
+            break;
+        Token token = {0};
+        if (text.text[at] == '"') {
+            TRY(read_quoted(source, pool, &at, line, &token));
+        } else {
+            while (at < text.length && !is_blank(text.text[at]))
+                at++;
+            token.text = (String){text.text + start, at - start};
+        }
+        bool continues = !token.quoted && at == text.length && text.text[at - 1] == '\\';
+        token.text.length -= continues;
+        token.place = rp_source_place(source, (String){text.text + start, at - start});
+        if (token.quoted || token.text.length > 0)
+            TRY(PUSH(pool, line->tokens, token));
+        if (continues && rp_source_next_line(source))
+            at = 0;
+    }
+    /* Only now has the store of unescaped text stopped moving. */
+    const char *unescaped = line->unescaped.items;
+    for (uint32_t i = 0; i < line->tokens.count; i++)
+        if (line->tokens.items[i].quoted) {
+            line->tokens.items[i].text.text = unescaped;
+            unescaped += line->tokens.items[i].text.length;
+        }
+    return rp_tick(source->context, 8 * (uint64_t)line->tokens.count + 1);
+}

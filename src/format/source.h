@@ -1,0 +1,38 @@
+/* A text file as people really save it. This is the one place that knows about byte-order marks,
+ * UTF-16 and line endings; every reader of lines starts here. */
+#ifndef RP_FORMAT_SOURCE_H
+#define RP_FORMAT_SOURCE_H
+
+#include "base/intern.h"
+
+typedef struct Source {
+    rp_context *context;
+    String text; /* valid UTF-8, unless bytes were asked for */
+    char line_break;
+    size_t at;   /* where the next line starts */
+    size_t line; /* the number of the line last read */
+    String last; /* that line */
+} Source;
+
+/* The text points into `data` or into `pool`. */
+bool rp_source_open(Source *source, Pool *pool, String data, bool bytes);
+
+/* Reads a line into `last`, without its ending. False at the end of the file. */
+bool rp_source_next_line(Source *source);
+
+/* The place of a part of the line last read. */
+static inline Place rp_source_place(const Source *source, String part) {
+    return (Place){source->last.text, source->last.length, source->line,
+                   (size_t)(part.text - source->last.text), part.length};
+}
+
+static inline bool rp_string_starts(String text, const char *prefix) {
+    size_t i = 0;
+    while (prefix[i] && i < text.length && text.text[i] == prefix[i])
+        i++;
+    return prefix[i] == '\0';
+}
+
+bool rp_string_is(String text, const char *other);
+
+#endif

@@ -1,0 +1,27 @@
+/* An automaton that stands alone, outside any question: its labels are sets of symbols. */
+#ifndef RP_QUESTION_MACHINE_H
+#define RP_QUESTION_MACHINE_H
+
+#include "automaton/nfa.h"
+
+/* Zeroed, a machine has no states. */
+typedef struct Machine {
+    Nfa nfa;
+    SetTable labels;    /* the empty set marks an edge that reads nothing */
+    Names symbol_names; /* of RP_FIRST_NAME and up */
+    Ranges alphabet;    /* normal; it may have symbols that no edge uses */
+} Machine;
+
+/* The symbol that a name stands for: its one character, or else a number of its own. */
+bool rp_machine_symbol(Pool *pool, Machine *machine, String name, bool bytes, uint32_t *symbol);
+
+/* Adds the symbols of all labels to the alphabet. */
+bool rp_machine_close_alphabet(Pool *pool, Machine *machine);
+
+/* Gives each state at most one edge to each target that reads a symbol, and one that does not. */
+bool rp_machine_join_edges(Pool *pool, Machine *machine);
+
+/* The label of edges that read nothing, or NONE. */
+uint32_t rp_machine_epsilon(const Machine *machine);
+
+#endif
