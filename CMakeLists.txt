@@ -34,11 +34,8 @@ target_include_directories(reprove
 install(TARGETS reprove)
 install(FILES include/reprove.h TYPE INCLUDE)
 
-foreach(program checker cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${program}/CMakeLists.txt)
-    add_subdirectory(${program})
-  endif()
-endforeach()
+add_subdirectory(checker)
+add_subdirectory(cli)
 
 if(REPROVE_TESTS)
   enable_testing()

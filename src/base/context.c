@@ -45,8 +45,7 @@ bool rp_poll(rp_context *context) {
         return false;
     context->next_poll = context->work + STEPS_BETWEEN_POLLS;
     if (options->timeout > 0 && seconds_now() > context->deadline)
-        return rp_fail(context, RP_ERROR_LIMIT, "the time limit of %g s was reached",
-                       options->timeout);
+        return rp_fail(context, RP_ERROR_LIMIT, "the time limit was reached");
     rp_progress progress = {context->stage, context->work, context->memory_used};
     if (options->progress && !options->progress(options->user, &progress))
         return rp_fail(context, RP_ERROR_CANCELLED, "cancelled");

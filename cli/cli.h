@@ -1,0 +1,247 @@
+/* The reprove command. It reaches the library through reprove.h alone.
+ *
+ * One run of a command is an Invocation: its parsed arguments, its context and where it prints. A
+ * command is a function from that to an exit status. */
+#ifndef REPROVE_CLI_H
+#define REPROVE_CLI_H
+
+#include <reprove.h>
+#include <stdio.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef enum Exit {
+    EXIT_YES = 0,
+    EXIT_NO = 1,
+    EXIT_ERROR = 2,
+    EXIT_LIMIT = 3,
+    GO_ON = -1 /* from a step of a command: nothing is settled yet */
+} Exit;
+
+/* ---- Options and commands ---- */
+
+typedef enum OptionId {
+    /* These apply to the operands after them. */
+    OPTION_DIALECT,
+    OPTION_SEARCH,
+    OPTION_FULL,
+    OPTION_IGNORE_CASE,
+    OPTION_FLAGS,
+    OPTION_BOOLEAN,
+
+    OPTION_PATTERN,
+    OPTION_FILE,
+    OPTION_INPUT_FORMAT,
+    OPTION_BYTES,
+    OPTION_ALPHABET,
+
+    OPTION_PROOF,
+    OPTION_VERIFY,
+
+    OPTION_JSON,
+    OPTION_QUIET,
+    OPTION_TIMEOUT,
+    OPTION_MAX_MEMORY,
+    OPTION_THREADS,
+    OPTION_COLOR,
+    OPTION_HELP,
+    OPTION_VERSION,
+
+    /* From here on, an option belongs only to the commands that list it. */
+    OPTION_OWN
+} OptionId;
+
+typedef struct Option {
+    char letter;       /* or 0 */
+    const char *name;  /* without its dashes */
+    const char *value; /* what to call it in the help, or NULL if it takes none */
+    const char *help;
+} Option;
+
+enum { MOST_OWN_OPTIONS = 12, MOST_OPERANDS = 2, ANY_NUMBER = 1 << 30 };
+
+typedef struct Invocation Invocation;
+
+typedef struct Command {
+    const char *name;
+    const char *usage;   /* what follows the name */
+    const char *summary; /* one line */
+    const char *example; /* a command and what it prints */
+    int operands;
+    int least_extras, most_extras; /* arguments after the operands, such as a word */
+    bool certifies;
+    Option options[MOST_OWN_OPTIONS]; /* own option i has the id OPTION_OWN + i */
+    Exit (*run)(Invocation *invocation);
+} Command;
+
+extern const Option common_options[OPTION_OWN];
+extern const Command *const commands[];
+extern const size_t command_count;
+extern const Command match_command, equiv_command, subset_command, overlap_command, empty_command,
+    compile_command, check_command;
+
+/* ---- Files (files.c) ---- */
+
+typedef struct Buffer {
+    char *data;
+    size_t length, capacity;
+} Buffer;
+
+/* A file that takes the place of the old one only when it is complete. */
+typedef struct OutputFile {
+    const char *path;
+    char *target, *temporary; /* NULL when writing straight to a device or pipe */
+    FILE *stream;
+    int error;
+} OutputFile;
+
+/* ---- Invocations ---- */
+
+typedef struct Operand {
+    const char *text; /* a pattern or a path */
+    size_t length;
+    bool is_file;
+    const char *format; /* from --input-format, or NULL */
+    rp_syntax syntax;
+} Operand;
+
+/* Arguments have lengths because those that come from JSON may hold NUL. */
+typedef struct Argument {
+    const char *text;
+    size_t length;
+} Argument;
+
+struct Invocation {
+    FILE *out, *err;
+    bool in_batch; /* one JSON object on `out`, nothing on `err`, and no use of standard input */
+
+    const Command *command;
+    const char *values[OPTION_OWN + MOST_OWN_OPTIONS]; /* the last given; "" for a flag */
+    Operand operands[MOST_OPERANDS];
+    Argument *extras;
+    int extra_count;
+    const char *certificate_path; /* under `check`; `command` is then the question, if any */
+    bool json, quiet;
+    size_t max_memory;
+    double timeout;
+    unsigned threads;
+
+    rp_context *context;
+    double started, last_progress;
+    bool progress_shown, used_standard_input;
+    const char *reading; /* the file that errors and warnings are about, or NULL */
+
+    rp_writer proof_writer;
+    Buffer proof;
+    OutputFile proof_file;
+    bool proof_too_large;
+};
+
+static inline const char *own_option(const Invocation *invocation, int index) {
+    return invocation->values[OPTION_OWN + index];
+}
+
+/* Parses the arguments after the program's name, runs the command and frees what it used. Only the
+ * first three fields of `invocation` need be set; the rest are zero. In invocation.c. */
+Exit invoke(Invocation *invocation, const Argument *arguments, int count);
+
+/* Gives the context the time that is left. Call it before each call that may be long. */
+rp_context *timed_context(Invocation *invocation);
+double seconds_left(const Invocation *invocation);
+void clear_progress(Invocation *invocation);
+
+/* ---- arguments.c ---- */
+
+Exit parse_arguments(Invocation *invocation, const Argument *arguments, int count);
+
+typedef struct Choice {
+    const char *name;
+    int value;
+} Choice;
+
+/* Looks up `given` in a list that ends with a NULL name. Leaves `value` alone if `given` is NULL.
+ */
+Exit choose(Invocation *invocation, const char *what, const char *given, const Choice *choices,
+            int *value);
+
+Exit parse_count(Invocation *invocation, const char *what, const char *given, uint64_t most,
+                 uint64_t *count);
+
+extern const Choice dialects[];
+
+/* ---- help.c ---- */
+
+void print_help(FILE *out, const Command *command);
+
+/* Keeps in `*best` whichever is nearer to a mistyped word, if either is near enough. */
+void consider_suggestion(const char *typed, size_t length, const char *candidate,
+                         const char **best);
+
+/* ---- operands.c ---- */
+
+/* Reads the first `count` operands. The context owns the results. */
+Exit load_operands(Invocation *invocation, rp_language **languages, int count);
+
+/* The part of a path after its last dot, or "". */
+const char *extension_of(const char *path);
+
+/* ---- files.c ---- */
+
+/* False if it would pass `most` bytes, or memory runs out. */
+bool buffer_append(Buffer *buffer, const char *data, size_t length, size_t most);
+void buffer_free(Buffer *buffer);
+
+/* `-` is standard input. */
+Exit read_file(Invocation *invocation, const char *path, Buffer *contents);
+
+/* `-` is the invocation's output. After a successful open, commit or abandon the file. */
+Exit output_open(Invocation *invocation, const char *path, OutputFile *file);
+bool output_write(void *file, const char *data, size_t length);
+Exit output_commit(Invocation *invocation, OutputFile *file);
+void output_abandon(OutputFile *file);
+
+/* Reports a library call that failed while writing to the file, and abandons the file. */
+Exit output_failed(Invocation *invocation, OutputFile *file);
+
+/* ---- proofs.c ---- */
+
+/* Fills in the options of the call that answers the question. */
+Exit begin_question(Invocation *invocation, rp_options *options);
+
+/* Deals with that call's failure, or with its certificate. GO_ON means that the answer may be
+ * printed. `verdict` is the first word of the answer as the certificate must give it. */
+Exit settle_question(Invocation *invocation, rp_status status, const char *verdict);
+
+/* Runs the checker on a stored certificate. `statement` may be NULL. In check.c. */
+Exit check_stored(Invocation *invocation, const Buffer *statement);
+
+/* ---- report.c ---- */
+
+#if defined(__GNUC__)
+#define PRINTF_LIKE(index) __attribute__((format(printf, index, (index) + 1)))
+#else
+#define PRINTF_LIKE(index)
+#endif
+
+/* These print the error and return its exit status. */
+Exit complain(Invocation *invocation, rp_status kind, const char *format, ...) PRINTF_LIKE(3);
+Exit report_error(Invocation *invocation, const rp_error *error);
+Exit library_failed(Invocation *invocation);
+
+void report_warning(void *invocation, const rp_error *warning);
+
+typedef enum Colour { RED = 31, GREEN = 32, MAGENTA = 35 } Colour;
+void print_coloured(const Invocation *invocation, FILE *stream, Colour colour, const char *text);
+
+/* Prints anything, with control characters and invalid bytes escaped. Returns its width. */
+size_t print_visible(FILE *stream, const char *text, size_t length);
+
+/* With `bytes`, each byte is the character of that number; otherwise invalid ones are U+FFFD. */
+void print_json_string(FILE *stream, const char *text, size_t length, bool bytes);
+void print_json_word(const Invocation *invocation, const rp_word *word);
+
+/* ---- memory.c ---- */
+
+void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size);
+
+#endif

@@ -1,0 +1,59 @@
+/* Turning operands into languages. */
+#include "cli.h"
+
+#include <string.h>
+#include <strings.h>
+
+static const Choice input_formats[] = {
+    {"list", RP_FORMAT_LIST}, {"mata", RP_FORMAT_MATA}, {NULL, 0}};
+
+/* These name other kinds of file, which must not be misread as lists of patterns. */
+static const char *const unread_extensions[] = {"jff", "jflap", "att", "json", "rules", "l", "lex"};
+
+const char *extension_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot + 1 : "";
+}
+
+static Exit format_of(Invocation *invocation, const Operand *operand, int *format) {
+    const char *extension = extension_of(operand->text);
+    *format = RP_FORMAT_LIST;
+    if (operand->format)
+        return choose(invocation, "input format", operand->format, input_formats, format);
+    for (const Choice *choice = input_formats; choice->name; choice++)
+        if (strcasecmp(extension, choice->name) == 0)
+            *format = choice->value;
+    for (size_t i = 0; i < COUNT_OF(unread_extensions); i++)
+        if (strcasecmp(extension, unread_extensions[i]) == 0)
+            return complain(invocation, RP_ERROR_UNSUPPORTED, "%s: .%s files are not supported",
+                            operand->text, extension);
+    return GO_ON;
+}
+
+static Exit load_file(Invocation *invocation, const Operand *operand, rp_language **language) {
+    int format;
+    Buffer contents = {0};
+    Exit status = format_of(invocation, operand, &format);
+    if (status == GO_ON)
+        status = read_file(invocation, operand->text, &contents);
+    invocation->reading = operand->text;
+    if (status == GO_ON && rp_read(timed_context(invocation), contents.data, contents.length,
+                                   (rp_format)format, &operand->syntax, language) != RP_OK)
+        status = library_failed(invocation);
+    invocation->reading = NULL;
+    buffer_free(&contents);
+    return status;
+}
+
+Exit load_operands(Invocation *invocation, rp_language **languages, int count) {
+    Exit status = GO_ON;
+    for (int i = 0; i < count && status == GO_ON; i++) {
+        const Operand *operand = &invocation->operands[i];
+        if (operand->is_file)
+            status = load_file(invocation, operand, &languages[i]);
+        else if (rp_parse(timed_context(invocation), operand->text, operand->length,
+                          &operand->syntax, &languages[i]) != RP_OK)
+            status = library_failed(invocation);
+    }
+    return status;
+}
