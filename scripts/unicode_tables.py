@@ -25,6 +25,8 @@ GAINED_IN_15 = {
 }
 # Unassigned code points have these too, so a character's age says nothing about them.
 SET_IN_ADVANCE = {"Extended_Pictographic"}
+# Before it was set aside for Arabic, its default bidi class was R.
+BLOCK_NEW_IN_15 = "10EC0..10EFF"
 
 BINARY_FILES = ["PropList.txt", "DerivedCoreProperties.txt", "emoji/emoji-data.txt",
                 "extracted/DerivedBinaryProperties.txt", "DerivedNormalizationProps.txt"]
@@ -148,6 +150,7 @@ class Catalogue:
             data.binary["ID_Continue"] | points("24 200C..200D"),
             data.binary["XID_Start"] | points("5F"),
             data.binary["XID_Continue"],
+            data.categories("L Nl Mn Mc Nd Pc"),
             alnum,
             alnum & ~points("30..39"),
             points("09") | data.category["Zs"] & ~no_break,
@@ -180,9 +183,9 @@ class Catalogue:
             members = data.script[name]
             known_to = dict.fromkeys([short, *others], "PCRE|JS") | {name: "PCRE|JS|RE2"}
             if name == "Unknown":
-                known_to = dict.fromkeys(known_to, "PCRE")
+                known_to = dict.fromkeys(known_to, "PCRE|JS")
             if members == 0:
-                known_to = dict.fromkeys(known_to, "JS")
+                known_to = dict.fromkeys(known_to, "JS") | {name: "JS|RE2"}
             self.add("SCRIPT", members, known_to)
             shared = union(them for names, them in extended.items() if short in names.split())
             self.sets.append(members & ~listed | shared & ~data.too_new)
@@ -212,6 +215,8 @@ class Catalogue:
         unlisted = EVERYTHING & ~union(classes.values())
         text = (data.folder / file).read_text(encoding="utf-8")
         for block, name in reversed(re.findall(r"^# @missing: (\S+); (\w+)", text, re.MULTILINE)):
+            if data.is_old and block == BLOCK_NEW_IN_15:
+                name = "Right_To_Left"
             classes[short_names[name]] |= unlisted & points(block)
             unlisted &= ~points(block)
         for name, members in sorted(classes.items()):
@@ -279,7 +284,7 @@ def main(folder: Path) -> None:
     print('#include "alphabet/unicode_tables.h"\n')
     print(f'_Static_assert(FIXED_SET_COUNT == {new.fixed_count}, "the script is out of step");\n')
     print("/* clang-format off */")
-    # The older catalogue knows which scripts are too new for PCRE2 and RE2.
+    # The older catalogue knows which scripts are too new for PCRE2.
     print("const Property rp_unicode_properties[] = {", *old.names, sep="\n    ", end="\n};\n")
     print(f"const uint32_t rp_unicode_property_count = {len(old.names)};\n")
     print(numbers("uint32_t rp_unicode_set_starts[]",

@@ -29,6 +29,11 @@ AsciiClass rp_ascii_class_named(String name) {
     return (AsciiClass)which;
 }
 
+AsciiClass rp_ascii_class_in_case(const Parser *parser, AsciiClass which) {
+    bool is_cased = which == ASCII_LOWER || which == ASCII_UPPER;
+    return is_cased && (parser->flags & FLAG_IGNORE_CASE) ? ASCII_ALPHA : which;
+}
+
 AsciiClass rp_ascii_class_of_escape(uint32_t letter) {
     if (rp_is_one_of(letter, "dD"))
         return ASCII_DIGIT;
@@ -62,11 +67,20 @@ static uint32_t take_node(Parser *parser, Ranges *ranges, bool negated) {
     return rp_tree_class(parser->tree, members);
 }
 
+static CaseRule case_rule(const Parser *parser) {
+    rp_dialect dialect = parser->syntax->dialect;
+    if ((parser->flags & FLAG_ASCII) || (parser->syntax->bytes && dialect != RP_DIALECT_RE2))
+        return CASE_ASCII;
+    if (dialect == RP_DIALECT_PYTHON)
+        return CASE_PYTHON;
+    return dialect == RP_DIALECT_ERE ? CASE_UPPER : CASE_FOLD;
+}
+
 bool rp_class_add_range(Parser *parser, uint32_t first, uint32_t last) {
     TRY(rp_tick(parser->scratch->context, 4));
     if (parser->flags & FLAG_IGNORE_CASE)
         return rp_unicode_add_cases(parser->scratch, &parser->set, (rp_range){first, last},
-                                    parser->case_rule);
+                                    case_rule(parser));
     return rp_ranges_add(parser->scratch, &parser->set, first, last);
 }
 
@@ -74,6 +88,10 @@ bool rp_class_add_written(Parser *parser, size_t from, uint32_t first, uint32_t 
     if (first > last)
         return SYNTAX_ERROR(parser, from, "this range runs backwards");
     return rp_class_add_range(parser, first, last);
+}
+
+bool rp_accept_range_hyphen(Parser *parser) {
+    return rp_peek_at(parser, 1) != ']' && rp_peek_at(parser, 1) != END && rp_accept(parser, '-');
 }
 
 uint32_t rp_class_node(Parser *parser, bool negated) {
@@ -134,7 +152,7 @@ bool rp_part_fold(Parser *parser) {
         return true;
     for (uint32_t i = 0; i < parser->part.count; i++)
         TRY(rp_unicode_add_cases(parser->scratch, &parser->spare, parser->part.items[i],
-                                 parser->case_rule));
+                                 case_rule(parser)));
     replace_with_spare(parser, &parser->part);
     return true;
 }

@@ -14,6 +14,9 @@ bool rp_class_add_range(Parser *parser, uint32_t first, uint32_t last);
 /* The same for a range written from `from` on, which is an error if it runs backwards. */
 bool rp_class_add_written(Parser *parser, size_t from, uint32_t first, uint32_t last);
 
+/* Takes a hyphen, unless it is the last thing in the class. */
+bool rp_accept_range_hyphen(Parser *parser);
+
 /* These make a node of the members, or of all other symbols, and start a new class. */
 uint32_t rp_class_node(Parser *parser, bool negated);
 bool rp_add_class(Parser *parser, bool negated);
@@ -52,6 +55,9 @@ typedef enum AsciiClass {
 } AsciiClass;
 
 AsciiClass rp_ascii_class_named(String name);
+
+/* If case is ignored, "lower" and "upper" mean "alpha". */
+AsciiClass rp_ascii_class_in_case(const Parser *parser, AsciiClass which);
 
 /* The class for a letter of \d \s \w, in either case. */
 AsciiClass rp_ascii_class_of_escape(uint32_t letter);

@@ -25,8 +25,8 @@ bool rp_add_reference(Parser *parser, String name, uint32_t number, const char *
     return PUSH(parser->scratch, parser->references, reference) && rp_add_refused(parser, message);
 }
 
-bool rp_check_references(Parser *parser) {
-    for (uint32_t i = 0; i < parser->references.count; i++) {
+bool rp_check_references(Parser *parser, uint32_t first) {
+    for (uint32_t i = first; i < parser->references.count; i++) {
         const Reference *reference = &parser->references.items[i];
         bool exists = reference->name.length > 0
                           ? rp_names_find(&parser->names, reference->name) != NONE

@@ -1,14 +1,20 @@
 /* The way in: checks the options and the encoding, then hands tokens to the dialect. */
 #include "syntax/parser.h"
 
+#define OPERATORS "\\^$.[|()?*+{"
+
 static const struct {
     char name[8];
     char flags[8];
     char specials[24]; /* with no flags, the bytes that may not stand for themselves */
 } dialects[] = {
-    [RP_DIALECT_PCRE] = {"pcre", "imsxnJU", "\\^$.[|()?*+{"},
+    [RP_DIALECT_PCRE] = {"pcre", "imsxnJU", OPERATORS},
     [RP_DIALECT_LITERAL] = {"literal", "i", ""},
     [RP_DIALECT_MATH] = {"math", "i", "\\^$.[]|()?*+{}&~ "},
+    [RP_DIALECT_PYTHON] = {"python", "aimsux", OPERATORS},
+    [RP_DIALECT_JS] = {"js", "dgimsu", OPERATORS},
+    [RP_DIALECT_RE2] = {"re2", "imsU", OPERATORS},
+    [RP_DIALECT_ERE] = {"ere", "in", OPERATORS},
 };
 
 unsigned rp_flag_of(rp_dialect dialect, int letter) {
@@ -24,7 +30,11 @@ unsigned rp_flag_of(rp_dialect dialect, int letter) {
     case 'x':
         return FLAG_SPACED;
     case 'n':
-        return FLAG_NO_CAPTURE;
+        return dialect == RP_DIALECT_ERE ? FLAG_MULTILINE : FLAG_NO_CAPTURE;
+    case 'a':
+        return FLAG_ASCII;
+    case 'u':
+        return FLAG_UNICODE;
     case 'J':
         return FLAG_SAME_NAMES;
     default:
@@ -47,6 +57,12 @@ static bool read_options(rp_context *context, const rp_syntax *syntax, unsigned 
             flag = FLAG_SPACED_CLASSES;
         *flags |= flag;
     }
+    if (syntax->bytes && dialect == RP_DIALECT_JS)
+        return rp_fail(context, RP_ERROR_USAGE, "js has no patterns over bytes");
+    if (syntax->bytes && dialect == RP_DIALECT_PYTHON)
+        *flags |= FLAG_ASCII;
+    if ((*flags & FLAG_ASCII) && (*flags & FLAG_UNICODE))
+        return rp_fail(context, RP_ERROR_USAGE, PYTHON_MODE_CLASH);
     return true;
 }
 
@@ -71,6 +87,14 @@ static bool read_token(Parser *parser) {
         return rp_read_literal(parser);
     case RP_DIALECT_MATH:
         return rp_read_math(parser);
+    case RP_DIALECT_PYTHON:
+        return rp_read_python(parser);
+    case RP_DIALECT_JS:
+        return rp_read_js(parser);
+    case RP_DIALECT_RE2:
+        return rp_read_re2(parser);
+    case RP_DIALECT_ERE:
+        return rp_read_ere(parser);
     default:
         return rp_read_pcre(parser);
     }
@@ -83,7 +107,7 @@ static bool read_pattern(Parser *parser, uint32_t *root) {
         TRY(read_token(parser) && rp_tick(context, 4 + parser->at - parser->token));
     if (parser->syntax->dialect == RP_DIALECT_MATH && parser->outer_groups.count == 0)
         TRY(rp_math_end_operand(parser));
-    TRY(rp_finish_structure(parser, root) && rp_check_references(parser));
+    TRY(rp_finish_structure(parser, root) && rp_check_references(parser, 0));
     if (parser->refusal)
         rp_fail_at(context, RP_ERROR_UNSUPPORTED, parser->refusal_place, "%s", parser->refusal);
     return !parser->refusal;
@@ -98,7 +122,7 @@ bool rp_parse_pattern(Tree *tree, String pattern, size_t line, const rp_syntax *
                      .syntax = syntax,
                      .pattern = {pattern.length ? pattern.text : "", pattern.length},
                      .line = line,
-                     .case_rule = syntax->bytes ? CASE_ASCII : CASE_FOLD};
+                     .first_node = tree->nodes.count};
     bool done = read_pattern(&parser, root);
     rp_pool_release(&scratch);
     return done;

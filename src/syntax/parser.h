@@ -75,7 +75,6 @@ typedef struct Parser {
     size_t line;
     size_t at, token; /* the next byte, and the first of the token being read */
     unsigned flags;
-    CaseRule case_rule;
 
     Group group;
     VECTOR(Group) outer_groups;
@@ -93,7 +92,19 @@ typedef struct Parser {
     const char *refusal;
     Place refusal_place;
 
-    bool quoting; /* inside \Q..\E */
+    uint32_t first_node; /* of this pattern, in the tree */
+    bool find_failed;    /* see rp_find_once */
+
+    /* Each of these serves one dialect. */
+    bool quoting; /* pcre: inside \Q..\E */
+    struct {
+        bool is_surveyed, has_names;
+        uint32_t all_captures;
+        unsigned uses;
+    } js;
+    struct {
+        Numbers copies; /* for each node, the most that its repeats make of one atom */
+    } re2;
 } Parser;
 
 /* ---- The dialects: each reads one token, of at least one byte -------------------------------- */
@@ -101,6 +112,10 @@ typedef struct Parser {
 bool rp_read_literal(Parser *parser);
 bool rp_read_math(Parser *parser);
 bool rp_read_pcre(Parser *parser);
+bool rp_read_python(Parser *parser);
+bool rp_read_js(Parser *parser);
+bool rp_read_re2(Parser *parser);
+bool rp_read_ere(Parser *parser);
 
 /* Checks that a math operand ends here. */
 bool rp_math_end_operand(Parser *parser);
@@ -152,6 +167,8 @@ static inline uint32_t rp_last_symbol(const Parser *parser) {
     return parser->syntax->bytes ? 0xFF : LAST_CODE_POINT;
 }
 
+bool rp_strip_prefix(String *string, const char *prefix);
+
 bool rp_looking_at(const Parser *parser, const char *text);
 bool rp_accept_text(Parser *parser, const char *text);
 
@@ -160,6 +177,10 @@ uint32_t rp_next_symbol(Parser *parser);
 
 /* Moves past the next `terminator` and gives what came before it, or to the end and is false. */
 bool rp_read_until(Parser *parser, char terminator, String *text);
+
+/* Where the text next occurs, or SIZE_MAX. One failure is remembered, to keep parsing linear, so a
+ * dialect may use this for only one text, and `from` must not fall. */
+size_t rp_find_once(Parser *parser, size_t from, const char *text);
 
 /* Takes up to `most` digits and says how many. The value stops growing at HUGE_NUMBER. */
 enum { HUGE_NUMBER = 0x7FFFFFFF };
@@ -173,7 +194,7 @@ typedef struct Quantifier {
  * so, takes the rest. */
 bool rp_read_quantifier(Parser *parser, uint32_t symbol, bool open_start, Quantifier *quantifier);
 
-/* The control character for \a \e \f \n \r \t or \v if the letter is among `known`, or NONE. */
+/* The control character for \a \b \e \f \n \r \t or \v if the letter is among `known`, or NONE. */
 uint32_t rp_control_escape(uint32_t letter, const char *known);
 
 /* ---- Reporting (scan.c) ---------------------------------------------------------------------- */
@@ -196,6 +217,15 @@ bool rp_unknown_escape(Parser *parser, size_t from);
 bool rp_unclosed_group(Parser *parser, size_t at);
 bool rp_trailing_backslash(Parser *parser);
 
+/* The next character is not a flag. */
+bool rp_unknown_flag(Parser *parser);
+
+/* The character at `at` can neither continue a group name nor end it. */
+bool rp_bad_name(Parser *parser, size_t at, char terminator);
+
+/* Fails if a numeric escape is beyond the last symbol. */
+bool rp_check_in_alphabet(Parser *parser, size_t from, uint32_t symbol);
+
 /* Notes an unsupported construct. Reading goes on, so that a malformed pattern is called that; the
  * first refusal is reported at the end. */
 void rp_refuse(Parser *parser, size_t from, const char *message);
@@ -203,6 +233,8 @@ void rp_refuse(Parser *parser, size_t from, const char *message);
 #define BACK_REFERENCE "a back-reference is not regular"
 #define ATOMIC_GROUP "an atomic group is not supported"
 #define POSSESSIVE_QUANTIFIER "a possessive quantifier is not supported"
+#define CODE_UNIT "\\C, which can split a character, is not supported"
+#define PYTHON_MODE_CLASH "the flag u cannot go with the flag a, or with bytes"
 #define GROUP_CONDITION "a conditional is supported only if it tests a look-around"
 
 /* ---- Structure (structure.c) ----------------------------------------------------------------- */
@@ -251,6 +283,8 @@ bool rp_open_named(Parser *parser, String name, size_t from);
 
 /* Refuses the token, which mentions a group by name or, if that is empty, by number. */
 bool rp_add_reference(Parser *parser, String name, uint32_t number, const char *message);
-bool rp_check_references(Parser *parser);
+
+/* Checks that the references from number `first` on are to groups seen so far. */
+bool rp_check_references(Parser *parser, uint32_t first);
 
 #endif

@@ -68,9 +68,7 @@ static bool read_posix(Parser *parser, size_t length, Class *class) {
     AsciiClass which = rp_ascii_class_named(name);
     if (which == ASCII_UNKNOWN)
         return rp_unknown_posix_class(parser, from);
-    if ((parser->flags & FLAG_IGNORE_CASE) && (which == ASCII_LOWER || which == ASCII_UPPER))
-        which = ASCII_ALPHA;
-    return add_ascii_set(parser, class, which, negated);
+    return add_ascii_set(parser, class, rp_ascii_class_in_case(parser, which), negated);
 }
 
 static bool read_escape(Parser *parser, Class *class, uint32_t *symbol) {
@@ -125,8 +123,7 @@ static bool read_item(Parser *parser, Class *class) {
         return symbol == NONE ? rp_set_in_range(parser, class->held_at)
                               : rp_class_add_written(parser, class->held_at, first, symbol);
     }
-    int after_hyphen = rp_peek_at(parser, 1);
-    if (symbol == NONE && after_hyphen != ']' && after_hyphen != END && rp_accept(parser, '-'))
+    if (symbol == NONE && rp_accept_range_hyphen(parser))
         return rp_set_in_range(parser, from);
     TRY(release_held(parser, class));
     class->held = symbol;

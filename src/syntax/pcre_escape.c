@@ -7,13 +7,9 @@ static const rp_range horizontal_space[] = {{'\t', '\t'},     {' ', ' '},       
 static const rp_range vertical_space[] = {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}};
 
 static bool check_symbol(Parser *parser, size_t from, uint32_t symbol) {
-    if (symbol > rp_last_symbol(parser))
-        return SYNTAX_ERROR(parser, from, "the last %s is \\x{%X}",
-                            parser->syntax->bytes ? "byte" : "character",
-                            (unsigned)rp_last_symbol(parser));
     if (symbol >= FIRST_SURROGATE && symbol <= LAST_SURROGATE)
         return SYNTAX_ERROR(parser, from, "a surrogate is not a character");
-    return true;
+    return rp_check_in_alphabet(parser, from, symbol);
 }
 
 /* After the {. */
@@ -38,28 +34,21 @@ static bool add_script(Parser *parser, uint32_t script, bool with_extensions) {
            (!with_extensions || rp_part_add_unicode(parser, script + 1, UNICODE_14));
 }
 
-static bool strip(String *name, const char *prefix) {
-    size_t length = strlen(prefix);
-    TRY(name->length >= length && memcmp(name->text, prefix, length) == 0);
-    *name = (String){name->text + length, name->length - length};
-    return true;
-}
-
 /* The name is in lower case, with : for =, and without spaces, hyphens and underscores. */
 static bool add_property(Parser *parser, size_t from, String name) {
-    bool is_script_alone = strip(&name, "sc:") || strip(&name, "script:");
-    bool must_be_script =
-        is_script_alone || strip(&name, "scx:") || strip(&name, "scriptextensions:");
+    bool is_script_alone = rp_strip_prefix(&name, "sc:") || rp_strip_prefix(&name, "script:");
+    bool must_be_script = is_script_alone || rp_strip_prefix(&name, "scx:") ||
+                          rp_strip_prefix(&name, "scriptextensions:");
     uint32_t set = rp_unicode_find(IN_PCRE, PROPERTY_SCRIPT, name);
     if (set != NONE)
         return add_script(parser, set, !is_script_alone);
     if (!must_be_script) {
-        bool is_bidi = strip(&name, "bc:") || strip(&name, "bidiclass:");
+        bool is_bidi = rp_strip_prefix(&name, "bc:") || rp_strip_prefix(&name, "bidiclass:");
         if (!is_bidi)
             set = rp_unicode_find(IN_PCRE, PROPERTY_CATEGORY, name);
         if (!is_bidi && set == NONE)
             set = rp_unicode_find(IN_PCRE, PROPERTY_BINARY, name);
-        if (set == NONE && (is_bidi || strip(&name, "bidi")))
+        if (set == NONE && (is_bidi || rp_strip_prefix(&name, "bidi")))
             set = rp_unicode_find(IN_PCRE, PROPERTY_BIDI, name);
     }
     return set == NONE ? rp_unknown_property(parser, from)
@@ -195,7 +184,7 @@ static bool read_special(Parser *parser, uint32_t letter) {
     case 'R':
         return rp_add_atom(parser, line_break(parser));
     case 'C':
-        return rp_add_refused(parser, "\\C, which can split a character, is not supported");
+        return rp_add_refused(parser, CODE_UNIT);
     case 'K':
         return rp_add_refused(parser, "\\K, which moves the start of a match, is not supported");
     case 'X':

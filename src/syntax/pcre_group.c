@@ -22,13 +22,9 @@ static bool read_name(Parser *parser, char terminator, String *name) {
         uint32_t symbol = rp_next_symbol(parser);
         if (symbol == (uint32_t)terminator && name->length > 0)
             return true;
-        if (symbol == NONE)
-            return SYNTAX_ERROR(parser, parser->token, "a %c is missing after the group name",
-                                terminator);
         if (symbol != '_' && !is_letter(parser, symbol) &&
             !(name->length > 0 && is_digit(parser, symbol)))
-            return SYNTAX_ERROR(parser, from + name->length,
-                                "a group name is a letter or _, then letters, digits and _");
+            return rp_bad_name(parser, from + name->length, terminator);
     }
 }
 
@@ -73,14 +69,12 @@ static bool read_flags(Parser *parser) {
         flags &= FLAG_SAME_NAMES;
     while (!rp_is_one_of(rp_peek(parser), ":)")) {
         unsigned flag = rp_flag_of(RP_DIALECT_PCRE, rp_peek(parser));
-        if (rp_peek(parser) == END)
-            return rp_unclosed_group(parser, parser->token);
         if (!resets && changed == &on && rp_accept(parser, '-')) {
             changed = &off;
             continue;
         }
         if (flag == 0)
-            return rp_error_at(parser, parser->at, "unknown flag or kind of group");
+            return rp_unknown_flag(parser);
         parser->at++;
         *changed |= flag == FLAG_SPACED && rp_accept(parser, 'x') ? BOTH_SPACED : flag;
     }

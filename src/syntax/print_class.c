@@ -46,8 +46,9 @@ static RangeSet within(Printer *printer, RangeSet a, RangeSet b) {
 
 /* Valid until the next call. */
 static RangeSet meaning_of(Printer *printer, const char *atom) {
+    rp_syntax syntax = printer->syntax;
     uint32_t node;
-    if (!rp_parse_pattern(&printer->tree, (String){atom, strlen(atom)}, 0, &printer->syntax, &node))
+    if (!rp_parse_pattern(&printer->tree, (String){atom, strlen(atom)}, 0, &syntax, &node))
         return (RangeSet){0};
     return rp_tree_symbols(&printer->tree, node);
 }

@@ -2,6 +2,13 @@
  * pattern is known to be valid UTF-8, unless it is read as bytes. */
 #include "syntax/parser.h"
 
+bool rp_strip_prefix(String *string, const char *prefix) {
+    size_t length = strlen(prefix);
+    TRY(string->length >= length && memcmp(string->text, prefix, length) == 0);
+    *string = (String){string->text + length, string->length - length};
+    return true;
+}
+
 bool rp_looking_at(const Parser *parser, const char *text) {
     for (size_t i = 0; text[i]; i++)
         if (rp_peek_at(parser, i) != (unsigned char)text[i])
@@ -34,6 +41,15 @@ bool rp_read_until(Parser *parser, char terminator, String *text) {
         parser->at++;
     *text = rp_text_since(parser, from);
     return rp_accept(parser, terminator);
+}
+
+size_t rp_find_once(Parser *parser, size_t from, const char *text) {
+    for (size_t at = from; !parser->find_failed && at < parser->pattern.length; at++)
+        if (rp_strip_prefix(&(String){parser->pattern.text + at, parser->pattern.length - at},
+                            text))
+            return at;
+    parser->find_failed = true;
+    return SIZE_MAX;
 }
 
 static unsigned digit_value(int byte) {
@@ -78,8 +94,8 @@ bool rp_read_quantifier(Parser *parser, uint32_t symbol, bool open_start, Quanti
 }
 
 uint32_t rp_control_escape(uint32_t letter, const char *known) {
-    static const char letters[] = "aefnrtv";
-    static const uint8_t controls[] = {'\a', 0x1B, '\f', '\n', '\r', '\t', '\v'};
+    static const char letters[] = "abefnrtv";
+    static const uint8_t controls[] = {'\a', '\b', 0x1B, '\f', '\n', '\r', '\t', '\v'};
     return rp_is_one_of(letter, known) ? controls[strchr(letters, (int)letter) - letters] : NONE;
 }
 
@@ -101,6 +117,29 @@ bool rp_unclosed_group(Parser *parser, size_t at) {
 
 bool rp_trailing_backslash(Parser *parser) {
     return rp_error_at(parser, parser->pattern.length - 1, "the pattern ends in a backslash");
+}
+
+bool rp_unknown_flag(Parser *parser) {
+    return rp_peek(parser) == END
+               ? rp_unclosed_group(parser, parser->token)
+               : rp_error_at(parser, parser->at, "unknown flag or kind of group");
+}
+
+bool rp_bad_name(Parser *parser, size_t at, char terminator) {
+    if (at == parser->pattern.length)
+        return SYNTAX_ERROR(parser, parser->token, "a %c is missing after the group name",
+                            terminator);
+    return rp_error_at(parser, at,
+                       parser->pattern.text[at] == terminator
+                           ? "a group name is missing here"
+                           : "a group name cannot have this character here");
+}
+
+bool rp_check_in_alphabet(Parser *parser, size_t from, uint32_t symbol) {
+    return symbol <= rp_last_symbol(parser) ||
+           SYNTAX_ERROR(parser, from, "the last %s is \\x{%X}",
+                        parser->syntax->bytes ? "byte" : "character",
+                        (unsigned)rp_last_symbol(parser));
 }
 
 void rp_refuse(Parser *parser, size_t from, const char *message) {
