@@ -1,0 +1,21 @@
+# Each dialect against its real engine. judge.h explains the programs built here.
+enable_language(CXX)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
+
+add_library(judge_loop OBJECT judge.c)
+function(add_judge name source)
+  add_executable(judge_${name} ${source})
+  target_link_libraries(judge_${name} PRIVATE judge_loop ${ARGN})
+endfunction()
+
+add_judge(reprove judge_reprove.c reprove)
+add_judge(pcre judge_pcre.c PkgConfig::PCRE2)
+add_judge(re2 judge_re2.cc PkgConfig::RE2)
+add_judge(ere judge_ere.c)
+
+add_python_test(dialects_random test_random.py)
+add_python_test(dialects_unicode test_unicode.py)
+if(EXISTS ${PROJECT_SOURCE_DIR}/cli/CMakeLists.txt)
+  add_python_test(dialects_reported test_reported.py)
+endif()

@@ -1,0 +1,38 @@
+/* RE2 as a judge, with its default options, or Latin-1 for bytes. */
+#include "judge.h"
+
+#include <cstdio>
+#include <memory>
+#include <re2/re2.h>
+#include <string>
+
+static std::unique_ptr<RE2> compiled;
+
+bool judge_compile(const Request *request) {
+    RE2::Options options;
+    options.set_log_errors(false);
+    if (request->bytes)
+        options.set_encoding(RE2::Options::EncodingLatin1);
+    std::string pattern = *request->flags ? std::string("(?") + request->flags + ")" : "";
+    pattern.append(request->pattern.text, request->pattern.length);
+    compiled = std::unique_ptr<RE2>(new RE2(pattern, options));
+    if (!compiled->ok())
+        std::printf("syntax\t%s\n",
+                    compiled->error().substr(0, compiled->error().find(':')).c_str());
+    return compiled->ok();
+}
+
+/* RE2 would also try the places inside a character, where \B holds. */
+char judge_verdict(const Request *request, Bytes word) {
+    const re2::StringPiece text(word.text, word.length);
+    if (!request->search)
+        return RE2::FullMatch(text, *compiled) ? '1' : '0';
+    for (size_t at = 0; at <= word.length; at++) {
+        const bool is_inside = !request->bytes && (word.text[at] & 0xC0) == 0x80;
+        if (!is_inside && compiled->Match(text, at, word.length, RE2::ANCHOR_START, nullptr, 0))
+            return '1';
+    }
+    return '0';
+}
+
+void judge_release(void) { compiled.reset(); }
