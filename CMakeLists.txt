@@ -24,6 +24,8 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
   add_compile_options(-Wall -Wextra -Wconversion -Wshadow $<$<BOOL:${REPROVE_WERROR}>:-Werror>)
 endif()
 
+include(cmake/libraries.cmake)
+
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
 add_library(reprove STATIC ${library_sources})
 add_library(reprove::reprove ALIAS reprove)
@@ -31,8 +33,9 @@ set_target_properties(reprove PROPERTIES POSITION_INDEPENDENT_CODE ON)
 target_include_directories(reprove
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   PRIVATE src)
+target_link_libraries(reprove PUBLIC reprove-libraries)
 install(TARGETS reprove)
-install(FILES include/reprove.h TYPE INCLUDE)
+install(DIRECTORY include/ TYPE INCLUDE)
 
 add_subdirectory(checker)
 add_subdirectory(cli)

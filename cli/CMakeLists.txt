@@ -1,6 +1,7 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(reprove-cli OBJECT ${sources})
-target_link_libraries(reprove-cli PUBLIC reprove reprove-checker)
+find_package(Threads REQUIRED)
+target_link_libraries(reprove-cli PUBLIC reprove reprove-checker Threads::Threads)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize")
   # A sanitizer can guard only what comes from malloc.
   target_compile_definitions(reprove-cli PRIVATE REPROVE_PLAIN_ALLOCATOR)

@@ -18,6 +18,7 @@ const Option common_options[OPTION_OWN] = {
     [OPTION_FILE] = {'f', "file", "FILE",
                      "an automaton or a list of patterns; - is standard input"},
     [OPTION_INPUT_FORMAT] = {0, "input-format", "NAME", "what a file is, whatever its extension"},
+    [OPTION_SPLIT_COMMAS] = {0, "split-commas", NULL, "read the JFLAP label a,b as a or b"},
     [OPTION_BYTES] = {0, "bytes", NULL, "the alphabet is bytes, not Unicode characters"},
     [OPTION_ALPHABET] = {0, "alphabet", "CLASS", "the alphabet is this class, such as [a-z]"},
     [OPTION_PROOF] = {0, "proof", "FILE", "write a certificate of the answer"},
@@ -317,6 +318,7 @@ static Exit sort_candidates(Parser *parser) {
         if (!operand->format && parser->format_position > last_file_position)
             operand->format = invocation->values[OPTION_INPUT_FORMAT];
         operand->syntax.bytes = invocation->values[OPTION_BYTES] != NULL;
+        operand->syntax.split_commas = invocation->values[OPTION_SPLIT_COMMAS] != NULL;
         invocation->operands[operands++] = *operand;
         last_operand_position = candidate->position;
     }

@@ -32,6 +32,7 @@ typedef enum OptionId {
     OPTION_PATTERN,
     OPTION_FILE,
     OPTION_INPUT_FORMAT,
+    OPTION_SPLIT_COMMAS,
     OPTION_BYTES,
     OPTION_ALPHABET,
 
@@ -182,8 +183,20 @@ void consider_suggestion(const char *typed, size_t length, const char *candidate
 /* Reads the first `count` operands. The context owns the results. */
 Exit load_operands(Invocation *invocation, rp_language **languages, int count);
 
+/* What kind of file an operand is: an rp_format. */
+Exit format_of(Invocation *invocation, const Operand *operand, int *format);
+
 /* The part of a path after its last dot, or "". */
 const char *extension_of(const char *path);
+
+/* ---- output.c ---- */
+
+/* `name` is from --format and `path` from -o; either may be NULL. */
+Exit choose_format(Invocation *invocation, const char *name, const char *path, int *format);
+
+/* `format` is from choose_format. A path of `-` is the invocation's output. */
+Exit write_automaton(Invocation *invocation, const rp_automaton *automaton, int format,
+                     const char *path);
 
 /* ---- files.c ---- */
 

@@ -1,32 +1,10 @@
 /* reprove compile. */
 #include "cli.h"
 
-#include <strings.h>
-
 enum { TO, COMPLETE, FORMAT, OUTPUT, STATS };
 
 static const Choice targets[] = {
     {"nfa", RP_TO_NFA}, {"dfa", RP_TO_DFA}, {"min", RP_TO_MIN}, {NULL, 0}};
-static const Choice formats[] = {{"table", RP_FORMAT_TABLE}, {"dot", RP_FORMAT_DOT}, {NULL, 0}};
-static const Choice extensions[] = {{"txt", RP_FORMAT_TABLE},
-                                    {"", RP_FORMAT_TABLE},
-                                    {"dot", RP_FORMAT_DOT},
-                                    {"gv", RP_FORMAT_DOT},
-                                    {NULL, 0}};
-
-static Exit choose_format(Invocation *invocation, int *format) {
-    const char *path = own_option(invocation, OUTPUT);
-    *format = RP_FORMAT_TABLE;
-    if (own_option(invocation, FORMAT) || !path)
-        return choose(invocation, "format", own_option(invocation, FORMAT), formats, format);
-    for (const Choice *choice = extensions; choice->name; choice++)
-        if (strcasecmp(extension_of(path), choice->name) == 0) {
-            *format = choice->value;
-            return GO_ON;
-        }
-    return complain(invocation, RP_ERROR_USAGE,
-                    "no format is known by the extension of %s; give --format", path);
-}
 
 static void print_stats(const Invocation *invocation, const rp_automaton *automaton) {
     unsigned long states = rp_automaton_states(automaton);
@@ -40,18 +18,6 @@ static void print_stats(const Invocation *invocation, const rp_automaton *automa
                 transitions, transitions == 1 ? "" : "s");
 }
 
-static Exit write_automaton(Invocation *invocation, const rp_automaton *automaton, rp_format format,
-                            const char *path) {
-    OutputFile file;
-    Exit status = output_open(invocation, path, &file);
-    if (status != GO_ON)
-        return status;
-    timed_context(invocation);
-    if (rp_automaton_write(automaton, format, &(rp_writer){output_write, &file}) != RP_OK)
-        return output_failed(invocation, &file);
-    return output_commit(invocation, &file);
-}
-
 static Exit run(Invocation *invocation) {
     int target = RP_TO_MIN;
     int format;
@@ -60,7 +26,9 @@ static Exit run(Invocation *invocation) {
     Exit status = choose(invocation, "target", own_option(invocation, TO), targets, &target);
     if (status == GO_ON && own_option(invocation, COMPLETE) && target == RP_TO_NFA)
         return complain(invocation, RP_ERROR_USAGE, "--complete is for --to dfa and --to min");
-    if (status != GO_ON || (status = choose_format(invocation, &format)) != GO_ON ||
+    if (status != GO_ON ||
+        (status = choose_format(invocation, own_option(invocation, FORMAT),
+                                own_option(invocation, OUTPUT), &format)) != GO_ON ||
         (status = load_operands(invocation, &language, 1)) != GO_ON ||
         (status = begin_question(invocation, &options)) != GO_ON)
         return status;
@@ -76,7 +44,7 @@ static Exit run(Invocation *invocation) {
     const char *path = own_option(invocation, OUTPUT);
     bool shows_stats = own_option(invocation, STATS) || invocation->json;
     if (path || (!shows_stats && !invocation->quiet))
-        status = write_automaton(invocation, automaton, (rp_format)format, path ? path : "-");
+        status = write_automaton(invocation, automaton, format, path ? path : "-");
     if (status == GO_ON && shows_stats && !invocation->quiet)
         print_stats(invocation, automaton);
     return status == GO_ON ? EXIT_YES : status;

@@ -1,13 +1,24 @@
 /* The entry point, and the list of commands. */
 #include "cli.h"
+#include "grep_commands.h"
+#include "rules_commands.h"
+#include "scan_commands.h"
+#include "theory_commands.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-const Command *const commands[] = {&match_command,   &equiv_command, &subset_command,
-                                   &overlap_command, &empty_command, &compile_command,
-                                   &check_command};
+// clang-format off
+const Command *const commands[] = {
+    &match_command, &equiv_command, &subset_command, &overlap_command, &empty_command,
+    &compile_command,
+    THEORY_COMMANDS
+    RULES_COMMANDS
+    SCAN_COMMANDS
+    GREP_COMMANDS
+    &check_command};
+// clang-format on
 const size_t command_count = COUNT_OF(commands);
 
 int main(int argc, char **argv) {

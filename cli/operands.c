@@ -4,8 +4,11 @@
 #include <string.h>
 #include <strings.h>
 
-static const Choice input_formats[] = {
-    {"list", RP_FORMAT_LIST}, {"mata", RP_FORMAT_MATA}, {NULL, 0}};
+static const Choice input_formats[] = {{"list", RP_FORMAT_LIST},
+                                       {"rules", RP_FORMAT_RULES},
+                                       {"flex", RP_FORMAT_FLEX},
+                                       {"mata", RP_FORMAT_MATA},
+                                       {NULL, 0}};
 
 /* These name other kinds of file, which must not be misread as lists of patterns. */
 static const char *const unread_extensions[] = {"jff", "jflap", "att", "json", "rules", "l", "lex"};
@@ -15,7 +18,7 @@ const char *extension_of(const char *path) {
     return dot && !strchr(dot, '/') ? dot + 1 : "";
 }
 
-static Exit format_of(Invocation *invocation, const Operand *operand, int *format) {
+Exit format_of(Invocation *invocation, const Operand *operand, int *format) {
     const char *extension = extension_of(operand->text);
     *format = RP_FORMAT_LIST;
     if (operand->format)

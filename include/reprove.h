@@ -136,14 +136,22 @@ typedef struct rp_syntax {
     bool bytes;        /* patterns and words are bytes, not UTF-8 */
     const char *flags; /* the dialect's own flag letters */
     size_t flags_length;
+    bool split_commas; /* in a JFLAP file, read the label a,b as a or b */
 } rp_syntax;
 #define RP_SYNTAX_INIT RP_INIT(rp_syntax)
 
 typedef enum rp_format {
-    RP_FORMAT_LIST = 0,  /* read: one pattern a line, standing for their union */
-    RP_FORMAT_MATA = 1,  /* read */
-    RP_FORMAT_TABLE = 2, /* written: a transition table for people */
-    RP_FORMAT_DOT = 3    /* written: Graphviz */
+    RP_FORMAT_LIST = 0,    /* read: one pattern a line, standing for their union */
+    RP_FORMAT_RULES = 1,   /* read: named rules */
+    RP_FORMAT_FLEX = 2,    /* read: a flex specification */
+    RP_FORMAT_MATA = 3,    /* read and written */
+    RP_FORMAT_JFLAP = 4,   /* read and written */
+    RP_FORMAT_ATT = 5,     /* read and written: AT&T text */
+    RP_FORMAT_JSON = 6,    /* read and written */
+    RP_FORMAT_TABLE = 7,   /* written: a transition table for people */
+    RP_FORMAT_DOT = 8,     /* written: Graphviz */
+    RP_FORMAT_TIKZ = 9,    /* written */
+    RP_FORMAT_MERMAID = 10 /* written */
 } rp_format;
 
 RP_API rp_status rp_parse(rp_context *context, const char *pattern, size_t length,
@@ -231,12 +239,22 @@ typedef struct rp_automaton rp_automaton;
 typedef enum rp_target {
     RP_TO_MIN = 0, /* the minimal DFA; equal languages get equal numbering */
     RP_TO_DFA = 1,
-    RP_TO_NFA = 2
+    RP_TO_NFA = 2,
+    RP_TO_ENFA = 3 /* may have transitions that read nothing */
 } rp_target;
+
+typedef enum rp_construction {
+    RP_VIA_FASTEST = 0,
+    RP_VIA_THOMPSON = 1,
+    RP_VIA_DIRECT = 2,     /* union, concatenation and star of NFAs without ε */
+    RP_VIA_POINTED = 3,    /* Asperti's pointed expressions */
+    RP_VIA_DERIVATIVES = 4 /* Brzozowski's */
+} rp_construction;
 
 typedef struct rp_compile_options {
     size_t size;
     rp_target target;
+    rp_construction via;
     bool complete; /* add the dead state, if any transition is missing */
 } rp_compile_options;
 #define RP_COMPILE_OPTIONS_INIT RP_INIT(rp_compile_options)
@@ -260,6 +278,10 @@ enum { RP_STATE_INITIAL = 1, RP_STATE_FINAL = 2 };
 
 RP_API uint32_t rp_automaton_states(const rp_automaton *automaton);
 RP_API unsigned rp_automaton_state_flags(const rp_automaton *automaton, uint32_t state);
+
+/* What a state means, such as its subset or derivative, or its name in a file. NULL if nothing. */
+RP_API const char *rp_automaton_state_label(const rp_automaton *automaton, uint32_t state,
+                                            size_t *length);
 
 /* A transition joins two states and carries all the symbols that lead from one to the other. */
 RP_API uint32_t rp_automaton_transitions(const rp_automaton *automaton, uint32_t state);
@@ -290,6 +312,14 @@ RP_API rp_status rp_builder_add_transition(rp_builder *builder, uint32_t source,
 /* Makes an automaton of what has been added so far. The builder can go on. */
 RP_API rp_status rp_builder_finish(rp_builder *builder, rp_automaton **automaton);
 RP_API void rp_builder_free(rp_builder *builder);
+
+#include "reprove_theory.h"
+
+#include "reprove_rules.h"
+
+#include "reprove_scan.h"
+
+#include "reprove_grep.h"
 
 #ifdef __cplusplus
 }

@@ -32,6 +32,14 @@ unsigned rp_automaton_state_flags(const rp_automaton *automaton, uint32_t state)
     return flags;
 }
 
+const char *rp_automaton_state_label(const rp_automaton *automaton, uint32_t state,
+                                     size_t *length) {
+    String label = rp_machine_state_label(&automaton->language.machine, state);
+    if (length)
+        *length = label.length;
+    return label.text;
+}
+
 uint32_t rp_automaton_transitions(const rp_automaton *automaton, uint32_t state) {
     const Nfa *nfa = &automaton->language.machine.nfa;
     return state < rp_nfa_states(nfa) ? rp_nfa_edges(nfa, state).count : 0;

@@ -16,6 +16,20 @@ bool rp_machine_symbol(Pool *pool, Machine *machine, String name, bool bytes, ui
     return true;
 }
 
+bool rp_machine_label_state(Pool *pool, Machine *machine, String label) {
+    return rp_text_append(pool, &machine->state_text, label.text, label.length) &&
+           PUSH(pool, machine->state_text, '\0') &&
+           PUSH(pool, machine->state_text_ends, machine->state_text.count);
+}
+
+String rp_machine_state_label(const Machine *machine, uint32_t state) {
+    if (state >= machine->state_text_ends.count)
+        return (String){0};
+    uint32_t start = state ? machine->state_text_ends.items[state - 1] : 0;
+    return (String){machine->state_text.items + start,
+                    machine->state_text_ends.items[state] - start - 1};
+}
+
 bool rp_machine_close_alphabet(Pool *pool, Machine *machine) {
     for (uint32_t label = 0; label < rp_sets_count(&machine->labels); label++)
         TRY(rp_ranges_add_set(pool, &machine->alphabet, rp_sets_get(&machine->labels, label)));

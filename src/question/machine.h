@@ -10,10 +10,18 @@ typedef struct Machine {
     SetTable labels;    /* the empty set marks an edge that reads nothing */
     Names symbol_names; /* of RP_FIRST_NAME and up */
     Ranges alphabet;    /* normal; it may have symbols that no edge uses */
+    Text state_text;    /* the states' labels, if they have any, each ending in NUL */
+    Numbers state_text_ends;
 } Machine;
 
 /* The symbol that a name stands for: its one character, or else a number of its own. */
 bool rp_machine_symbol(Pool *pool, Machine *machine, String name, bool bytes, uint32_t *symbol);
+
+/* Labels the first state that has no label yet. The text is UTF-8. */
+bool rp_machine_label_state(Pool *pool, Machine *machine, String label);
+
+/* Its text is NULL if the state has no label. */
+String rp_machine_state_label(const Machine *machine, uint32_t state);
 
 /* Adds the symbols of all labels to the alphabet. */
 bool rp_machine_close_alphabet(Pool *pool, Machine *machine);

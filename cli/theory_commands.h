@@ -1,0 +1,2 @@
+/* The commands of one area, each followed by a comma. */
+#define THEORY_COMMANDS

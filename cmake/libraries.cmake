@@ -1,0 +1,21 @@
+# The libraries around the engine. Without them, the functions that need one say so and refuse.
+option(REPROVE_LIBC_ONLY "Do without Expat (JFLAP), Jansson (JSON input) and GMP (counting)" OFF)
+
+add_library(reprove-libraries INTERFACE)
+if(REPROVE_LIBC_ONLY)
+  target_compile_definitions(reprove-libraries INTERFACE REPROVE_LIBC_ONLY)
+else()
+  foreach(library_and_package expat:libexpat1-dev jansson:libjansson-dev gmp:libgmp-dev)
+    string(REPLACE ":" ";" pair ${library_and_package})
+    list(GET pair 0 library)
+    list(GET pair 1 package)
+    find_library(REPROVE_${library}_LIBRARY ${library})
+    find_path(REPROVE_${library}_INCLUDE ${library}.h)
+    if(NOT REPROVE_${library}_LIBRARY OR NOT REPROVE_${library}_INCLUDE)
+      message(FATAL_ERROR "${library} is missing. Install it (on Debian: ${package}), "
+                          "or configure with -DREPROVE_LIBC_ONLY=ON.")
+    endif()
+    target_link_libraries(reprove-libraries INTERFACE ${REPROVE_${library}_LIBRARY})
+    target_include_directories(reprove-libraries SYSTEM INTERFACE ${REPROVE_${library}_INCLUDE})
+  endforeach()
+endif()
