@@ -14,8 +14,10 @@ add_judge(pcre judge_pcre.c PkgConfig::PCRE2)
 add_judge(re2 judge_re2.cc PkgConfig::RE2)
 add_judge(ere judge_ere.c)
 
+# The one C++ file takes no part in sanitizers, so that they work when given only to the C compiler.
+set_source_files_properties(judge_re2.cc PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
+set_target_properties(judge_re2 PROPERTIES LINKER_LANGUAGE C)
+
 add_python_test(dialects_random test_random.py)
 add_python_test(dialects_unicode test_unicode.py)
-if(EXISTS ${PROJECT_SOURCE_DIR}/cli/CMakeLists.txt)
-  add_python_test(dialects_reported test_reported.py)
-endif()
+add_python_test(dialects_reported test_reported.py)
