@@ -13,6 +13,7 @@ typedef struct Rule {
     uint32_t head, trail;
     bool at_line_start;
     bool skip;          /* its tokens are not reported */
+    bool rejects;       /* its flex action may pass the token on with REJECT */
     uint32_t name;      /* in rp_rules.names; several rules may share one */
     uint32_t next_mode; /* NONE to stay */
     size_t line;

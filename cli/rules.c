@@ -1,0 +1,43 @@
+/* Turning an operand into rules. */
+#include "rules.h"
+
+#include <string.h>
+
+static Exit read_text(Invocation *invocation, const Operand *operand, RulesText *text) {
+    if (!operand->is_file) {
+        if (operand->length == 0 || memchr(operand->text, '\n', operand->length) ||
+            !buffer_append(&text->contents, operand->text, operand->length, invocation->max_memory))
+            return complain(invocation, RP_ERROR_USAGE, "give the rules in a file, with -f");
+        return GO_ON;
+    }
+    int format;
+    Exit status = format_of(invocation, operand, &format);
+    if (status != GO_ON)
+        return status;
+    if (format != RP_FORMAT_LIST && format != RP_FORMAT_RULES && format != RP_FORMAT_FLEX)
+        return complain(invocation, RP_ERROR_USAGE, "%s is an automaton, and %s needs rules",
+                        operand->text, invocation->command->name);
+    text->format = (rp_format)format;
+    return read_file(invocation, operand->text, &text->contents);
+}
+
+Exit load_rules_keeping_text(Invocation *invocation, RulesText *text, rp_rules **rules) {
+    const Operand *operand = &invocation->operands[0];
+    *text = (RulesText){.format = RP_FORMAT_LIST};
+    *rules = NULL;
+    Exit status = read_text(invocation, operand, text);
+    invocation->reading = operand->is_file ? operand->text : NULL;
+    if (status == GO_ON &&
+        rp_rules_read(timed_context(invocation), text->contents.data, text->contents.length,
+                      text->format, &operand->syntax, rules) != RP_OK)
+        status = library_failed(invocation);
+    invocation->reading = NULL;
+    return status;
+}
+
+Exit load_rules(Invocation *invocation, rp_rules **rules) {
+    RulesText text;
+    Exit status = load_rules_keeping_text(invocation, &text, rules);
+    buffer_free(&text.contents);
+    return status;
+}

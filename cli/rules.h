@@ -1,0 +1,19 @@
+/* Reading a command's first operand as an ordered list of rules. */
+#ifndef REPROVE_CLI_RULES_H
+#define REPROVE_CLI_RULES_H
+
+#include "cli.h"
+
+/* The context owns the result. A pattern given in place of a file is a list of one. */
+Exit load_rules(Invocation *invocation, rp_rules **rules);
+
+/* What was read, from which another context can make the same rules. */
+typedef struct RulesText {
+    Buffer contents;
+    rp_format format;
+} RulesText;
+
+/* Free the contents afterwards, whatever the result. */
+Exit load_rules_keeping_text(Invocation *invocation, RulesText *text, rp_rules **rules);
+
+#endif

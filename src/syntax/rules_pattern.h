@@ -1,0 +1,29 @@
+/* Patterns of any dialect in which {NAME} stands for an earlier pattern. */
+#ifndef RP_SYNTAX_RULES_PATTERN_H
+#define RP_SYNTAX_RULES_PATTERN_H
+
+#include "syntax/parse.h"
+
+typedef struct Definition {
+    uint32_t root;
+    bool ignores_case;
+} Definition;
+
+/* Zeroed, there are none. */
+typedef struct Definitions {
+    Names names;
+    VECTOR(Definition) patterns; /* of each name */
+} Definitions;
+
+/* The length of the name that `text` starts with, or 0. flex's names are the same. */
+size_t rp_identifier_length(String text);
+
+/* Gives the recorded error another kind and place. Returns false. */
+bool rp_restate_error(rp_context *context, rp_status kind, Place place);
+
+/* Like rp_parse_pattern, for a syntax and a text that have been validated. The pattern is the part
+ * of a line that `place` marks. */
+bool rp_parse_with_definitions(Tree *tree, const Definitions *definitions, Place place,
+                               const rp_syntax *syntax, Definition *result);
+
+#endif
