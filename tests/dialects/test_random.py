@@ -20,7 +20,8 @@ SEED = os.environ.get("REPROVE_SEED", "1")
 ROUNDS = int(os.environ.get("REPROVE_ROUNDS", "600"))
 
 # Engines reject look-behind of varying length, and what compiles too large. reprove does not.
-OWN_LIMITS = re.compile("not fixed length|fixed-width|number too big in|(expression is|pattern) too large")
+OWN_LIMITS = re.compile(
+    "not fixed length|fixed-width|number too big in|(expression is|pattern) too large")
 
 # The patterns on which reprove may differ from an engine, as docs/patterns.md describes. These
 # catch too much, so they are consulted only after a difference, and may excuse only a few.
