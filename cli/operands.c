@@ -4,14 +4,22 @@
 #include <string.h>
 #include <strings.h>
 
+/* Each name is also an extension. */
 static const Choice input_formats[] = {{"list", RP_FORMAT_LIST},
                                        {"rules", RP_FORMAT_RULES},
                                        {"flex", RP_FORMAT_FLEX},
+                                       {"l", RP_FORMAT_FLEX},
+                                       {"lex", RP_FORMAT_FLEX},
                                        {"mata", RP_FORMAT_MATA},
+                                       {"jff", RP_FORMAT_JFLAP},
+                                       {"jflap", RP_FORMAT_JFLAP},
+                                       {"att", RP_FORMAT_ATT},
+                                       {"json", RP_FORMAT_JSON},
                                        {NULL, 0}};
 
 /* These name other kinds of file, which must not be misread as lists of patterns. */
-static const char *const unread_extensions[] = {"jff", "jflap", "att", "json", "rules", "l", "lex"};
+static const char *const unread_extensions[] = {"dot",  "gv",  "svg",     "png", "tex",
+                                                "tikz", "mmd", "mermaid", "fst"};
 
 const char *extension_of(const char *path) {
     const char *dot = strrchr(path, '.');
@@ -28,7 +36,9 @@ Exit format_of(Invocation *invocation, const Operand *operand, int *format) {
             *format = choice->value;
     for (size_t i = 0; i < COUNT_OF(unread_extensions); i++)
         if (strcasecmp(extension, unread_extensions[i]) == 0)
-            return complain(invocation, RP_ERROR_UNSUPPORTED, "%s: .%s files are not supported",
+            return complain(invocation, RP_ERROR_UNSUPPORTED,
+                            "%s: .%s files cannot be read; automata are read from .jff, .jflap, "
+                            ".mata, .att and .json files",
                             operand->text, extension);
     return GO_ON;
 }
