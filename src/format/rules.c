@@ -52,9 +52,9 @@ static bool read_any(RuleReader *reader, String data, rp_format format) {
     reader->rules->is_scanner = format != RP_FORMAT_LIST && !language->search;
     TRY(rp_source_open(&reader->source, reader->scratch, data, reader->syntax.bytes));
     TRY(rp_rules_add_mode(reader, (String){"INITIAL", sizeof "INITIAL" - 1}, false));
-    if (format == RP_FORMAT_FLEX)
-        return rp_fail(context, RP_ERROR_UNSUPPORTED, "flex files are not supported");
-    TRY(format == RP_FORMAT_LIST ? read_plain_list(reader) : rp_read_rules_file(reader));
+    TRY(format == RP_FORMAT_LIST   ? read_plain_list(reader)
+        : format == RP_FORMAT_FLEX ? rp_read_flex_file(reader)
+                                   : rp_read_rules_file(reader));
     TRY(!rp_failed(context));
     if (reader->scopes.count > 0)
         return rp_fail_at(context, RP_ERROR_SYNTAX, (Place){.line = LAST(reader->scopes).line},

@@ -50,6 +50,8 @@ bool rp_rules_add_mode(RuleReader *reader, String name, bool is_exclusive) {
 }
 
 bool rp_rules_read_declaration(RuleReader *reader, bool is_exclusive) {
+    if (reader->rules->rules.count > 0 || reader->scopes.count > 0)
+        return RULES_ERROR(reader, reader->source.last, "modes must be declared before the rules");
     rp_rules_accept_blanks(reader);
     do {
         String name = rp_rules_take_identifier(reader);

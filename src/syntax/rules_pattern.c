@@ -29,7 +29,7 @@ bool rp_restate_error(rp_context *context, rp_status kind, Place place) {
     return rp_fail_at(context, kind, place, "%s", report.message);
 }
 
-static bool accept_name(Parser *parser, String *name) {
+bool rp_accept_defined_name(Parser *parser, String *name) {
     TRY(rp_peek(parser) == '{' && !parser->quoting &&
         parser->syntax->dialect != RP_DIALECT_LITERAL);
     *name =
@@ -61,7 +61,7 @@ static bool read_next(Reading *reading) {
         [RP_DIALECT_JS] = rp_read_js,     [RP_DIALECT_RE2] = rp_read_re2,
         [RP_DIALECT_ERE] = rp_read_ere};
     String name;
-    return accept_name(&reading->parser, &name)
+    return rp_accept_defined_name(&reading->parser, &name)
                ? add_use(reading, name)
                : readers[reading->parser.syntax->dialect](&reading->parser);
 }

@@ -18,6 +18,10 @@ typedef struct Definitions {
 /* The length of the name that `text` starts with, or 0. flex's names are the same. */
 size_t rp_identifier_length(String text);
 
+/* Takes {NAME}, if that comes next. */
+struct Parser;
+bool rp_accept_defined_name(struct Parser *parser, String *name);
+
 /* Gives the recorded error another kind and place. Returns false. */
 bool rp_restate_error(rp_context *context, rp_status kind, Place place);
 
