@@ -222,7 +222,8 @@ Exit output_failed(Invocation *invocation, OutputFile *file);
 Exit begin_question(Invocation *invocation, rp_options *options);
 
 /* Deals with that call's failure, or with its certificate. GO_ON means that the answer may be
- * printed. `verdict` is the first word of the answer as the certificate must give it. */
+ * printed. `verdict` is the first word of the answer as the certificate must give it, or NULL
+ * if there are several. */
 Exit settle_question(Invocation *invocation, rp_status status, const char *verdict);
 
 /* Runs the checker on a stored certificate. `statement` may be NULL. In check.c. */

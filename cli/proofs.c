@@ -49,7 +49,7 @@ static Exit verify(Invocation *invocation, const char *verdict) {
     if (checked == CHECK_LIMIT)
         status = complain(invocation, RP_ERROR_LIMIT, "the answer could not be verified: %.*s",
                           length, why);
-    else if (checked != CHECK_VALID || strcmp(report.answer, verdict) != 0)
+    else if (checked != CHECK_VALID || (verdict && strcmp(report.answer, verdict) != 0))
         status =
             complain(invocation, RP_ERROR_INTERNAL,
                      "THE CHECKER REJECTED REPROVE'S OWN CERTIFICATE, so there is no answer. This "

@@ -94,6 +94,13 @@ void rp_pool_release(Pool *pool) {
     rp_pool_init(pool, pool->context);
 }
 
+size_t rp_pool_size(const Pool *pool) {
+    size_t size = 0;
+    for (const Link *link = pool->blocks.next; link != &pool->blocks; link = link->next)
+        size += ((const Header *)link)->block.size;
+    return size;
+}
+
 void *rp_handle_new(rp_context *context, size_t size) {
     Pool first;
     rp_pool_init(&first, context);

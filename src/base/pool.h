@@ -17,6 +17,9 @@ void rp_pool_init(Pool *pool, rp_context *context);
 /* Frees all blocks. The pool can be used again. */
 void rp_pool_release(Pool *pool);
 
+/* The bytes that it holds, found by visiting every block. */
+size_t rp_pool_size(const Pool *pool);
+
 /* NULL only on failure, even for a count of 0. */
 void *rp_allocate(Pool *pool, size_t count, size_t size);
 void *rp_allocate_filled(Pool *pool, size_t count, size_t size, int byte);

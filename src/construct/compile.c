@@ -85,13 +85,23 @@ static bool backward_is_ahead(const Compiler *c) {
            2 * cost_of_a_state(&c->backward) <= 3 * cost_of_a_state(&c->forward);
 }
 
-/* A route that runs out of memory leaves it to the other. */
-static bool give_way(Powerset *failed, bool other_is_alive) {
-    rp_context *context = failed->pool.context;
-    rp_pool_release(&failed->pool);
-    failed->done = false;
-    TRY(context->out_of_memory && other_is_alive);
+/* When memory runs out, the route that holds more of it gives up. If the other was the one cut
+ * short, it starts again. */
+static bool give_way(Compiler *c, const Powerset *failed) {
+    rp_context *context = c->pool->context;
+    TRY(context->out_of_memory && c->forward_alive && c->reversal != ABANDONED);
     rp_recover(context);
+    if (rp_pool_size(&c->forward.pool) < rp_pool_size(&c->backward.pool)) {
+        rp_pool_release(&c->backward.pool);
+        c->reversal = ABANDONED;
+        return failed == &c->backward || start_forward(c);
+    }
+    rp_pool_release(&c->forward.pool);
+    c->forward_alive = c->forward.done = false;
+    if (failed == &c->backward) {
+        rp_pool_release(&c->backward.pool);
+        c->reversal = NOT_STARTED;
+    }
     return true;
 }
 
@@ -99,16 +109,12 @@ static bool race(Compiler *c) {
     for (uint64_t slice = FIRST_SLICE;; slice += slice / 8) {
         bool ahead = backward_is_ahead(c);
         if (c->reversal != ABANDONED &&
-            !run_backward(c, ahead || !c->forward_alive ? slice : slice / 8)) {
-            TRY(give_way(&c->backward, c->forward_alive));
-            c->reversal = ABANDONED;
-        }
+            !run_backward(c, ahead || !c->forward_alive ? slice : slice / 8))
+            TRY(give_way(c, &c->backward));
         if (c->reversal == SECOND_PASS && c->backward.done)
             return true;
-        if (c->forward_alive && !rp_powerset_run(&c->forward, ahead ? slice / 64 : slice)) {
-            TRY(give_way(&c->forward, c->reversal != ABANDONED));
-            c->forward_alive = false;
-        }
+        if (c->forward_alive && !rp_powerset_run(&c->forward, ahead ? slice / 64 : slice))
+            TRY(give_way(c, &c->forward));
         if (c->forward.done)
             return true;
     }

@@ -101,21 +101,38 @@ static bool take_turn(Race *race, int racer, uint64_t steps) {
     return true;
 }
 
-/* A search that runs out of memory leaves it to the others. */
+/* When memory runs out, the search that holds most of it gives up. If another was the one cut
+ * short, that one starts again. */
 static bool take_turn_or_retire(Race *race, int racer, uint64_t steps) {
     rp_context *context = race->question->pool.context;
     uint64_t start = context->work;
     bool ok = take_turn(race, racer, steps);
-    race->spent += context->work - start;
+    race->spent += context->work - start + !ok;
     if (ok)
         return true;
-    retire(race, racer);
+    const Search *searches = race->decision->searches;
+    int largest = racer;
     bool others = false;
-    for (int other = 0; other < RACERS; other++)
-        others |= race->status[other] == RUNNING;
+    for (int other = 0; other < RACERS; other++) {
+        others |= other != racer && race->status[other] == RUNNING;
+        if (rp_pool_size(&searches[other].pool) > rp_pool_size(&searches[largest].pool))
+            largest = other;
+    }
+    retire(race, racer);
+    race->status[racer] = WAITING;
+    retire(race, largest);
     TRY(others && context->out_of_memory);
     rp_recover(context);
     return true;
+}
+
+/* A search that has had only a few nodes for each length is following a chain. Nothing is blowing
+ * up, so the others are unlikely to do better. */
+static uint64_t share_of(const Race *race, int racer) {
+    const Search *forward = &race->decision->searches[FORWARD];
+    bool follows_a_chain = race->status[FORWARD] == RUNNING && forward->nodes.count > 64 &&
+                           forward->nodes.count / 4 <= LAST(forward->nodes).depth;
+    return racers[racer].share * (racer == FORWARD && follows_a_chain ? 16 : 1);
 }
 
 /* Leaves a winner, unless the race passes `budget` steps in all. */
@@ -132,7 +149,7 @@ static bool run(Race *race, uint64_t budget) {
         before = race->spent;
         for (int racer = 0; racer < RACERS && !decision->winner; racer++)
             if (race->status[racer] != RETIRED && race->spent >= racers[racer].starts_after)
-                TRY(take_turn_or_retire(race, racer, turn * racers[racer].share));
+                TRY(take_turn_or_retire(race, racer, turn * share_of(race, racer)));
     }
     return true;
 }

@@ -52,6 +52,18 @@ static bool gather_operands(Lowering *lowering, uint32_t node) {
     return true;
 }
 
+static bool is_loose(uint32_t min, uint32_t max) {
+    return min <= 1 && (max == 1 || max == NO_MAXIMUM);
+}
+
+/* Of ?, * and + piled on each other, one is enough; stepping the pile would take quadratic time. */
+static Term lower_repeat(Terms *terms, Term body, uint32_t min, uint32_t max) {
+    TermData inner = rp_term(terms, body);
+    if (inner.kind == TERM_REPEAT && is_loose(min, max) && is_loose(inner.right, inner.max))
+        return rp_term_repeat(terms, inner.left, min & inner.right, max | inner.max);
+    return rp_term_repeat(terms, body, min, max);
+}
+
 static Term lower_node(Lowering *lowering, uint32_t number) {
     Terms *terms = &lowering->question->terms;
     Node node = lowering->tree->nodes.items[number];
@@ -79,7 +91,7 @@ static Term lower_node(Lowering *lowering, uint32_t number) {
     case NODE_COMPLEMENT:
         return rp_term_not(terms, operands.items[0]);
     case NODE_REPEAT:
-        return rp_term_repeat(terms, operands.items[0], node.min, node.max);
+        return lower_repeat(terms, operands.items[0], node.min, node.max);
     case NODE_AHEAD:
         return rp_term_look(terms, TERM_AHEAD, operands.items[0]);
     case NODE_BEHIND:
