@@ -1,10 +1,16 @@
 /* reprove compile. */
 #include "cli.h"
 
-enum { TO, COMPLETE, FORMAT, OUTPUT, STATS };
+enum { TO, VIA, COMPLETE, FORMAT, OUTPUT, STATS };
 
 static const Choice targets[] = {
-    {"nfa", RP_TO_NFA}, {"dfa", RP_TO_DFA}, {"min", RP_TO_MIN}, {NULL, 0}};
+    {"enfa", RP_TO_ENFA}, {"nfa", RP_TO_NFA}, {"dfa", RP_TO_DFA}, {"min", RP_TO_MIN}, {NULL, 0}};
+
+static const Choice routes[] = {{"thompson", RP_VIA_THOMPSON},
+                                {"direct", RP_VIA_DIRECT},
+                                {"pointed", RP_VIA_POINTED},
+                                {"derivatives", RP_VIA_DERIVATIVES},
+                                {NULL, 0}};
 
 static void print_stats(const Invocation *invocation, const rp_automaton *automaton) {
     unsigned long states = rp_automaton_states(automaton);
@@ -20,11 +26,15 @@ static void print_stats(const Invocation *invocation, const rp_automaton *automa
 
 static Exit run(Invocation *invocation) {
     int target = RP_TO_MIN;
+    int via = RP_VIA_FASTEST;
     int format;
     rp_language *language;
     rp_options options;
     Exit status = choose(invocation, "target", own_option(invocation, TO), targets, &target);
-    if (status == GO_ON && own_option(invocation, COMPLETE) && target == RP_TO_NFA)
+    if (status == GO_ON)
+        status = choose(invocation, "route", own_option(invocation, VIA), routes, &via);
+    if (status == GO_ON && own_option(invocation, COMPLETE) && target >= RP_TO_NFA &&
+        via < RP_VIA_DIRECT)
         return complain(invocation, RP_ERROR_USAGE, "--complete is for --to dfa and --to min");
     if (status != GO_ON ||
         (status = choose_format(invocation, own_option(invocation, FORMAT),
@@ -35,6 +45,7 @@ static Exit run(Invocation *invocation) {
 
     rp_compile_options how = RP_COMPILE_OPTIONS_INIT;
     how.target = (rp_target)target;
+    how.via = (rp_construction)via;
     how.complete = own_option(invocation, COMPLETE);
     rp_automaton *automaton;
     rp_status asked = rp_compile(timed_context(invocation), language, &how, &options, &automaton);
@@ -60,7 +71,8 @@ const Command compile_command = {
     .certifies = true,
     .options =
         {
-            [TO] = {0, "to", "KIND", "nfa, dfa or min (default: the minimal DFA)"},
+            [TO] = {0, "to", "KIND", "enfa, nfa, dfa or min (default: the minimal DFA)"},
+            [VIA] = {0, "via", "ROUTE", "thompson, direct, pointed or derivatives"},
             [COMPLETE] = {0, "complete", NULL, "include the dead state"},
             [FORMAT] = {0, "format", "NAME", "table (default) or dot"},
             [OUTPUT] = {'o', "output", "FILE", "write it here, in the format of the extension"},
