@@ -1,0 +1,40 @@
+# shellcheck shell=bash disable=SC2034
+# What each job needs, as DEBIAN_PACKAGE:SIGN. The sign is a command, a header or an absolute path.
+
+to_build=(gcc:cc libc6-dev:stdio.h make:make cmake:cmake
+    libexpat1-dev:expat.h libjansson-dev:jansson.h libgmp-dev:gmp.h)
+to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdint.h,stddef.h,stdarg.h,setjmp.h,cmocka.h
+    g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
+    unicode-data:/usr/share/unicode/UnicodeData.txt graphviz:dot foma:foma libfst-tools:fstcompile
+    flex:flex bison:bison parallel:parallel)
+to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck
+    flake8:flake8 mypy:mypy)
+to_prove=(coq:coqc ocaml-nox:ocamlopt ocaml-findlib:ocamlfind)
+to_bench=(python3:python3 foma:foma wamerican:/usr/share/dict/american-english flex:flex re2c:re2c
+    ripgrep:rg)
+
+is_present() {
+    case $1 in
+    /*) [ -e "$1" ] ;;
+    *.h) tr , '\n' <<<"$1" | sed 's/.*/#include <&>/' | cc -E - >/dev/null 2>&1 ;;
+    *) command -v "$1" >/dev/null ;;
+    esac
+}
+
+# Installs what is missing on Debian and its relatives; elsewhere, lists it and stops.
+need() {
+    local entry missing=() as_root=()
+    for entry; do
+        is_present "${entry#*:}" || missing+=("${entry%%:*}")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    [ "$(id -u)" = 0 ] || as_root=(sudo)
+    if ! command -v apt-get >/dev/null || ! command -v "${as_root[0]:-env}" >/dev/null; then
+        echo "dev: please install these (named as in Debian): ${missing[*]}" >&2
+        exit 2
+    fi
+    echo "dev: installing ${missing[*]}" >&2
+    quietly "${as_root[@]}" apt-get update </dev/null
+    quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y --no-install-recommends "${missing[@]}" </dev/null
+}
