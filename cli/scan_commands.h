@@ -1,2 +1,3 @@
 /* The commands of one area, each followed by a comma. */
-#define SCAN_COMMANDS
+extern const Command scan_command, lex_command;
+#define SCAN_COMMANDS &scan_command, &lex_command,
