@@ -1,2 +1,3 @@
 /* The commands of one area, each followed by a comma. */
-#define RULES_COMMANDS
+extern const Command audit_command;
+#define RULES_COMMANDS &audit_command,

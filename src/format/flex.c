@@ -164,12 +164,16 @@ static bool read_rule(FlexFile *file) {
     Rule rule = rp_rules_new_rule(reader);
     FlexPattern pattern = {rp_source_place(&reader->source, reader->rest), give_next_line,
                            .user = reader};
-    TRY(rp_parse_flex(&reader->language->tree, &file->syntax, &pattern));
+    if (rp_parse_flex(&reader->language->tree, &file->syntax, &pattern)) {
+        rule.root = pattern.root;
+        rule.head = pattern.head;
+        rule.trail = pattern.trail;
+    } else {
+        TRY(reader->source.context->report.error.kind == RP_ERROR_UNSUPPORTED &&
+            rp_rules_keep_refused(reader, &rule));
+    }
     reader->rest = reader->source.last;
     rp_rules_take(reader, pattern.place.offset);
-    rule.root = pattern.root;
-    rule.head = pattern.head;
-    rule.trail = pattern.trail;
     rule.at_line_start = pattern.at_line_start;
     return rp_rules_add(reader, rule, (String){0}) && read_action(file);
 }

@@ -1,7 +1,7 @@
 /* The way in to the readers of rules, and the simplest of them: one pattern a line. */
 #include "format/rules_reader.h"
 
-#include "syntax/parse.h"
+#include "syntax/rules_pattern.h"
 
 static bool read_plain_list(RuleReader *reader) {
     reader->language->brings_alphabet = reader->syntax.dialect == RP_DIALECT_MATH;
@@ -9,9 +9,12 @@ static bool read_plain_list(RuleReader *reader) {
         if (reader->rest.length == 0)
             continue;
         Rule rule = rp_rules_new_rule(reader);
-        TRY(rp_parse_pattern(&reader->language->tree, reader->rest, rule.line, &reader->syntax,
-                             &rule.root) ||
-            rp_rules_keep_refused(reader, &rule));
+        Definition pattern;
+        bool is_read = rp_parse_with_definitions(&reader->language->tree, NULL,
+                                                 rp_source_place(&reader->source, reader->rest),
+                                                 &reader->syntax, &pattern);
+        rule.root = pattern.root;
+        TRY(is_read || rp_rules_keep_refused(reader, &rule));
         TRY(rp_rules_add(reader, rule, (String){0}));
     }
     return true;
@@ -34,7 +37,7 @@ static bool make_union(RuleReader *reader) {
         if (rule->root == NONE)
             continue;
         if (rule->at_line_start && language->search) {
-            rule->root = after_line_start(&language->tree, rule->root);
+            rule->root = rule->bound = after_line_start(&language->tree, rule->root);
             rule->at_line_start = false;
         }
         TRY(PUSH(reader->scratch, roots, rule->root));

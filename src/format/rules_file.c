@@ -134,11 +134,15 @@ static bool read_rule(RulesFile *file) {
     String name;
     TRY(read_rule_name(reader, &name));
     TRY(!rp_rules_accept(reader, "->") || rp_rules_read_mode(reader, &rule.next_mode));
-    Definition pattern = {0};
+    Definition pattern = {.root = NONE};
     bool is_read = read_pattern(file, &pattern);
     rule.root = pattern.root;
-    if (!is_read || (reader->rules->is_scanner && !split_context(file, &rule)))
-        TRY(rp_rules_keep_refused(reader, &rule));
+    if (!is_read || (reader->rules->is_scanner && !split_context(file, &rule))) {
+        TRY(rp_rules_keep_refused(reader, &rule) && find_looks(file));
+        /* What its look-around would see is not in the token, so such a pattern bounds nothing. */
+        if (reader->rules->is_scanner && file->looks.items[rule.bound])
+            rule.bound = rp_tree_anything(&reader->language->tree);
+    }
     return rp_rules_add(reader, rule, name);
 }
 

@@ -129,16 +129,18 @@ bool rp_rules_keep_refused(RuleReader *reader, Rule *rule) {
     rp_recover(context);
     Text why = {0};
     TRY(rp_text_append(reader->pool, &why, message, strlen(message) + 1));
+    rule->bound = rule->root != NONE ? rule->root : rp_tree_anything(&reader->language->tree);
     rule->root = rule->head = rule->trail = NONE;
     rule->refusal = error.kind;
     rule->why = why.items;
-    return true;
+    return rule->bound != NONE;
 }
 
 bool rp_rules_add(RuleReader *reader, Rule rule, String name) {
     rp_rules *rules = reader->rules;
     uint32_t number = rules->rules.count;
     char digits[16];
+    rule.bound = rule.root != NONE ? rule.root : rule.bound;
     if (name.length == 0)
         name = (String){digits, (size_t)snprintf(digits, sizeof digits, "%lu", number + 1UL)};
     TRY(rp_names_add(reader->pool, &rules->names, name, &rule.name));

@@ -83,7 +83,8 @@ bool rp_rules_drop_prefix(RuleReader *reader);
 /* A rule on the line in hand, with no pattern yet. */
 Rule rp_rules_new_rule(const RuleReader *reader);
 
-/* After a failure to parse the rule's pattern, goes on if it was only refused. */
+/* After a failure to parse the rule's pattern, goes on if it was only refused. The root is then
+ * NONE, or has all the words of the pattern. */
 bool rp_rules_keep_refused(RuleReader *reader, Rule *rule);
 
 /* Adds the rule to the chosen modes. If `name` is empty, its number is its name. */

@@ -11,6 +11,8 @@ typedef struct Rule {
     /* With trailing context, the token and what must follow it; `root` is their sequence. Else
      * NONE. */
     uint32_t head, trail;
+    /* For a refused pattern, a node that has all its words and maybe more. Else the root. */
+    uint32_t bound;
     bool at_line_start;
     bool skip;          /* its tokens are not reported */
     bool rejects;       /* its flex action may pass the token on with REJECT */

@@ -108,10 +108,16 @@ static bool read_brackets(Parser *parser, uint32_t last, ByteSet *set) {
 
 bool rp_flex_read_class(Parser *parser, uint32_t last) {
     ByteSet set;
+    bool is_negated = rp_peek(parser) == '^';
     TRY(read_brackets(parser, last, &set));
     for (bool joins; (joins = rp_accept_text(parser, "{+}[")) || rp_accept_text(parser, "{-}[");) {
         ByteSet other;
+        bool has_negation = is_negated || rp_peek(parser) == '^';
         TRY(read_brackets(parser, last, &other));
+        if (joins && has_negation)
+            rp_refuse(parser, parser->token,
+                      "{+} with a negated class is not supported, as flex drops the ^");
+        is_negated = false;
         for (uint32_t byte = 0; byte <= last; byte++)
             set.has[byte] = other.has[byte] ? joins : set.has[byte];
     }

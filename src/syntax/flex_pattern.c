@@ -265,7 +265,10 @@ static bool read_rule_pattern(FlexParser *flex) {
         result->root = rp_tree_binary(parser->tree, NODE_SEQUENCE, result->head, result->trail);
     }
     result->place = rp_place_since(parser, parser->at);
-    return result->root != NONE;
+    if (!parser->refusal)
+        return result->root != NONE;
+    return rp_fail_at(parser->scratch->context, RP_ERROR_UNSUPPORTED, parser->refusal_place, "%s",
+                      parser->refusal);
 }
 
 bool rp_parse_flex(Tree *tree, FlexSyntax *syntax, FlexPattern *pattern) {

@@ -27,6 +27,7 @@ typedef struct FlexPattern {
     bool at_line_start;
 } FlexPattern;
 
+/* A pattern that is only unsupported is still read to its end. */
 bool rp_parse_flex(Tree *tree, FlexSyntax *syntax, FlexPattern *pattern);
 
 #endif

@@ -81,7 +81,7 @@ static bool check_encoding(Parser *parser) {
     return SYNTAX_ERROR(parser, valid, "this is not valid UTF-8; use --bytes to read bytes");
 }
 
-static bool read_token(Parser *parser) {
+bool rp_read_token(Parser *parser) {
     switch (parser->syntax->dialect) {
     case RP_DIALECT_LITERAL:
         return rp_read_literal(parser);
@@ -100,7 +100,7 @@ static bool read_token(Parser *parser) {
     }
 }
 
-static bool read_pattern(Parser *parser, uint32_t *root) {
+bool rp_read_pattern(Parser *parser, bool (*read_token)(Parser *), uint32_t *root) {
     rp_context *context = parser->scratch->context;
     TRY(read_options(context, parser->syntax, &parser->flags) && check_encoding(parser));
     for (; parser->at < parser->pattern.length; parser->token = parser->at)
@@ -123,7 +123,7 @@ bool rp_parse_pattern(Tree *tree, String pattern, size_t line, const rp_syntax *
                      .pattern = {pattern.length ? pattern.text : "", pattern.length},
                      .line = line,
                      .first_node = tree->nodes.count};
-    bool done = read_pattern(&parser, root);
+    bool done = rp_read_pattern(&parser, rp_read_token, root);
     rp_pool_release(&scratch);
     return done;
 }

@@ -117,6 +117,12 @@ bool rp_read_js(Parser *parser);
 bool rp_read_re2(Parser *parser);
 bool rp_read_ere(Parser *parser);
 
+/* The one of these that Parser.syntax names. */
+bool rp_read_token(Parser *parser);
+
+/* Reads the whole pattern, a token at a time. */
+bool rp_read_pattern(Parser *parser, bool (*read_token)(Parser *), uint32_t *root);
+
 /* Checks that a math operand ends here. */
 bool rp_math_end_operand(Parser *parser);
 

@@ -9,10 +9,13 @@ typedef struct Use {
 } Use;
 
 typedef struct Reading {
-    Parser parser;
+    Parser parser; /* first, so that a token reader can find the rest */
     const Definitions *definitions;
     unsigned given_flags;
     VECTOR(Use) uses;
+    const char *refusal; /* the first */
+    Place refusal_place;
+    bool is_unbounded;
 } Reading;
 
 size_t rp_identifier_length(String text) {
@@ -54,54 +57,64 @@ static bool add_use(Reading *reading, String name) {
     return rp_add_atom(parser, use.node) && PUSH(parser->scratch, reading->uses, use);
 }
 
-static bool read_next(Reading *reading) {
-    static bool (*const readers[])(Parser *) = {
-        [RP_DIALECT_PCRE] = rp_read_pcre, [RP_DIALECT_LITERAL] = rp_read_literal,
-        [RP_DIALECT_MATH] = rp_read_math, [RP_DIALECT_PYTHON] = rp_read_python,
-        [RP_DIALECT_JS] = rp_read_js,     [RP_DIALECT_RE2] = rp_read_re2,
-        [RP_DIALECT_ERE] = rp_read_ere};
-    String name;
-    return rp_accept_defined_name(&reading->parser, &name)
-               ? add_use(reading, name)
-               : readers[reading->parser.syntax->dialect](&reading->parser);
+static bool is_positive(const Group *group) {
+    return group->complements == 0 && (group->kind == GROUP_PLAIN || group->kind == GROUP_AHEAD ||
+                                       group->kind == GROUP_BEHIND);
 }
 
-static unsigned flags_of(const rp_syntax *syntax) {
-    unsigned flags = syntax->ignore_case ? FLAG_IGNORE_CASE : 0;
-    for (size_t i = 0; i < syntax->flags_length; i++) {
-        unsigned flag = rp_flag_of(syntax->dialect, syntax->flags[i]);
-        bool is_doubled = syntax->dialect == RP_DIALECT_PCRE && (flag & flags & FLAG_SPACED);
-        flags |= is_doubled ? FLAG_SPACED_CLASSES : flag;
+/* Makes the token just refused match all that it could, where that can only add words. An atomic
+ * group or a possessive quantifier has been read as a plain one, which does so already. */
+static bool widen_refused(Reading *reading, bool was_positive) {
+    Parser *parser = &reading->parser;
+    const char *refusal = parser->refusal;
+    if (!reading->refusal) {
+        reading->refusal = refusal;
+        reading->refusal_place = parser->refusal_place;
     }
-    return syntax->bytes && syntax->dialect == RP_DIALECT_PYTHON ? flags | FLAG_ASCII : flags;
+    parser->refusal = NULL;
+    for (uint32_t i = 0; i < parser->outer_groups.count; i++)
+        was_positive &= is_positive(&parser->outer_groups.items[i]);
+    bool is_reference = strcmp(refusal, BACK_REFERENCE) == 0;
+    reading->is_unbounded |=
+        !was_positive || !(is_reference || strcmp(refusal, ATOMIC_GROUP) == 0 ||
+                           strcmp(refusal, POSSESSIVE_QUANTIFIER) == 0);
+    if (is_reference)
+        LAST(parser->items) = rp_tree_anything(parser->tree);
+    return rp_tick(parser->scratch->context, parser->outer_groups.count);
+}
+
+static bool read_token(Parser *parser) {
+    Reading *reading = (Reading *)parser;
+    bool was_positive = is_positive(&parser->group);
+    String name;
+    if (parser->at == 0)
+        reading->given_flags = parser->flags;
+    TRY(reading->definitions && rp_accept_defined_name(parser, &name) ? add_use(reading, name)
+                                                                      : rp_read_token(parser));
+    return !parser->refusal || widen_refused(reading, was_positive);
 }
 
 static bool read_all(Reading *reading, Definition *result) {
-    Parser *parser = &reading->parser;
-    Tree *tree = parser->tree;
+    Tree *tree = reading->parser.tree;
     rp_context *context = tree->pool->context;
-    parser->flags = reading->given_flags;
-    for (; rp_peek(parser) != END; parser->token = parser->at)
-        TRY(read_next(reading) && rp_tick(context, 4 + parser->at - parser->token));
-    if (parser->syntax->dialect == RP_DIALECT_MATH && parser->outer_groups.count == 0)
-        TRY(rp_math_end_operand(parser));
-    result->ignores_case = parser->flags & FLAG_IGNORE_CASE;
-    TRY(rp_finish_structure(parser, &result->root) && rp_check_references(parser, 0));
-    if (parser->refusal)
-        return rp_fail_at(context, RP_ERROR_UNSUPPORTED, parser->refusal_place, "%s",
-                          parser->refusal);
+    uint32_t root;
+    TRY(rp_read_pattern(&reading->parser, read_token, &root) && !rp_failed(context));
+    result->ignores_case = reading->parser.flags & FLAG_IGNORE_CASE;
     for (uint32_t i = 0; i < reading->uses.count; i++) {
         Use use = reading->uses.items[i];
         tree->nodes.items[use.node] =
             (Node){.kind = NODE_SEQUENCE, .count = 1, .first = tree->children.count};
         TRY(PUSH(tree->pool, tree->children, use.root));
     }
-    return true;
+    result->root = reading->is_unbounded ? NONE : root;
+    return !reading->refusal || rp_fail_at(context, RP_ERROR_UNSUPPORTED, reading->refusal_place,
+                                           "%s", reading->refusal);
 }
 
 bool rp_parse_with_definitions(Tree *tree, const Definitions *definitions, Place place,
                                const rp_syntax *syntax, Definition *result) {
     Pool scratch;
+    result->root = NONE;
     rp_pool_init(&scratch, tree->pool->context);
     Reading reading = {.parser = {tree,
                                   &scratch,
@@ -109,8 +122,7 @@ bool rp_parse_with_definitions(Tree *tree, const Definitions *definitions, Place
                                   {place.text + place.offset, place.length},
                                   place.line,
                                   .first_node = tree->nodes.count},
-                       .definitions = definitions,
-                       .given_flags = flags_of(syntax)};
+                       .definitions = definitions};
     bool done = read_all(&reading, result);
     rp_pool_release(&scratch);
     rp_context *context = tree->pool->context;

@@ -25,8 +25,9 @@ bool rp_accept_defined_name(struct Parser *parser, String *name);
 /* Gives the recorded error another kind and place. Returns false. */
 bool rp_restate_error(rp_context *context, rp_status kind, Place place);
 
-/* Like rp_parse_pattern, for a syntax and a text that have been validated. The pattern is the part
- * of a line that `place` marks. */
+/* Like rp_parse_pattern. The pattern is the part
+ * of a line that `place` marks. `definitions` may be NULL. If the pattern is refused, the root is
+ * that of one with all its words and maybe more, or NONE. */
 bool rp_parse_with_definitions(Tree *tree, const Definitions *definitions, Place place,
                                const rp_syntax *syntax, Definition *result);
 

@@ -1,0 +1,185 @@
+/* Doing an audit's tasks. Each thread has its own context, reads the rules for itself, and takes
+ * the next task that is free. No result depends on which thread found it. */
+#include "audit.h"
+
+#include <pthread.h>
+#include <stdatomic.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct Worker {
+    AuditRun *run;
+    rp_context *context;
+    rp_audit *audit;
+    size_t max_memory;
+    atomic_size_t *next_task;
+    bool has_failed; /* for a reason that must end the command */
+    bool has_thread;
+    pthread_t thread;
+} Worker;
+
+Example example_of(const Task *task, size_t index) {
+    Example example;
+    memcpy(&example, task->examples.data + index * sizeof example, sizeof example);
+    return example;
+}
+
+static rp_context *limited_context(const Worker *worker) {
+    rp_context_set_limits(worker->context, worker->max_memory,
+                          seconds_left(worker->run->invocation));
+    return worker->context;
+}
+
+static bool add_example(Task *task, Example example, const char *word, const char *shown) {
+    example.start = task->text.length;
+    return buffer_append(&task->text, word, example.length + 1, SIZE_MAX / 2) &&
+           buffer_append(&task->text, shown, strlen(shown) + 1, SIZE_MAX / 2) &&
+           buffer_append(&task->examples, (const char *)&example, sizeof example, SIZE_MAX / 2);
+}
+
+static bool note_failure(const Worker *worker, Task *task, uint32_t other) {
+    const rp_error *error = rp_last_error(worker->context);
+    task->was_cramped |= error->kind == RP_ERROR_LIMIT;
+    return (error->kind == RP_ERROR_LIMIT || error->kind == RP_ERROR_UNSUPPORTED) &&
+           add_example(task, (Example){other, .cause = error->kind}, "", error->message);
+}
+
+static bool note_answer(const Worker *worker, Task *task, uint32_t other, rp_answer *answer) {
+    if (!answer)
+        return note_failure(worker, task, other);
+    const rp_word *word = answer->witness;
+    bool ok = !word ||
+              add_example(task, (Example){other, .length = word->length}, word->text, word->quoted);
+    rp_answer_free(answer);
+    return ok;
+}
+
+static bool share_a_mode(const rp_rules *rules, uint32_t a, uint32_t b) {
+    for (uint32_t mode = 0; mode < rp_rules_modes(rules); mode++)
+        if (rp_rules_in_mode(rules, a, mode) && rp_rules_in_mode(rules, b, mode))
+            return true;
+    return false;
+}
+
+static bool is_out_of_time(const Worker *worker) {
+    const Invocation *invocation = worker->run->invocation;
+    return invocation->timeout > 0 && seconds_left(invocation) < 1e-6;
+}
+
+static bool find_overlaps(const Worker *worker, Task *task) {
+    for (uint32_t other = 0; other < task->rule; other++) {
+        if (!share_a_mode(worker->run->rules, other, task->rule))
+            continue;
+        /* One line says so for all the pairs that are left. */
+        if (is_out_of_time(worker))
+            return add_example(task, (Example){task->rule, .cause = RP_ERROR_LIMIT}, "",
+                               "the time limit was reached");
+        rp_answer *answer;
+        limited_context(worker);
+        /* An unsupported rule is reported once, as a rule. */
+        if (rp_audit_overlap(worker->audit, other, task->rule, &answer) != RP_ERROR_UNSUPPORTED &&
+            !note_answer(worker, task, other, answer))
+            return false;
+    }
+    return true;
+}
+
+static bool do_task(const Worker *worker, Task *task) {
+    task->examples.length = task->text.length = 0;
+    limited_context(worker);
+    if (task->kind == TASK_OVERLAPS)
+        return find_overlaps(worker, task);
+    if (task->kind == TASK_COVERAGE) {
+        rp_answer *answer;
+        rp_audit_covers(worker->audit, task->mode, &answer);
+        return note_answer(worker, task, 0, answer);
+    }
+    rp_finding *finding;
+    rp_audit_rule(worker->audit, task->rule, task->mode, &finding);
+    task->finding = finding;
+    return finding || note_failure(worker, task, 0);
+}
+
+static void take_tasks(Worker *worker) {
+    AuditRun *run = worker->run;
+    for (size_t next;
+         !worker->has_failed && (next = atomic_fetch_add(worker->next_task, 1)) < run->task_count;)
+        worker->has_failed = !do_task(worker, &run->tasks[next]);
+}
+
+/* A thread that cannot get started leaves its share to the others. */
+static void *help(void *argument) {
+    Worker *worker = argument;
+    const AuditRun *run = worker->run;
+    rp_context_options options = RP_CONTEXT_OPTIONS_INIT;
+    options.reallocate = reallocate_block;
+    rp_rules *rules = NULL;
+    if (rp_context_new(&options, &worker->context) == RP_OK &&
+        rp_rules_read(limited_context(worker), run->text.contents.data, run->text.contents.length,
+                      run->text.format, &run->invocation->operands[0].syntax, &rules) == RP_OK &&
+        rp_audit_new(limited_context(worker), rules, &run->how, &run->options, &worker->audit) ==
+            RP_OK)
+        take_tasks(worker);
+    rp_audit_free(worker->audit);
+    rp_rules_free(rules);
+    return NULL;
+}
+
+static void share_tasks(AuditRun *run) {
+    atomic_size_t next_task = 0;
+    for (unsigned i = 0; i < run->worker_count; i++) {
+        Worker *worker = &run->workers[i];
+        worker->run = run;
+        worker->next_task = &next_task;
+        worker->max_memory = run->invocation->max_memory / run->worker_count + 1;
+        worker->has_thread = i > 0 && pthread_create(&worker->thread, NULL, help, worker) == 0;
+    }
+    take_tasks(&run->workers[0]);
+    for (unsigned i = 0; i < run->worker_count; i++) {
+        if (run->workers[i].has_thread)
+            pthread_join(run->workers[i].thread, NULL);
+        run->workers[i].next_task = NULL;
+    }
+}
+
+static Exit report_failure(const AuditRun *run) {
+    for (unsigned i = 0; i < run->worker_count; i++) {
+        if (!run->workers[i].has_failed)
+            continue;
+        const rp_error *error = rp_last_error(run->workers[i].context);
+        return error->kind != RP_OK ? report_error(run->invocation, error)
+                                    : complain(run->invocation, RP_ERROR_LIMIT,
+                                               "the system has no more memory to give");
+    }
+    return GO_ON;
+}
+
+Exit do_tasks(AuditRun *run) {
+    Invocation *invocation = run->invocation;
+    unsigned count =
+        invocation->threads < run->task_count ? invocation->threads : (unsigned)run->task_count;
+    run->workers = calloc(count + 1, sizeof *run->workers);
+    if (!run->workers)
+        return complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
+    run->worker_count = count ? count : 1;
+    Worker *own = &run->workers[0];
+    own->context = invocation->context;
+    if (rp_audit_new(timed_context(invocation), run->rules, &run->how, &run->options,
+                     &own->audit) != RP_OK)
+        return library_failed(invocation);
+    share_tasks(run);
+
+    /* What did not fit in a share of the memory gets all of it, as it would with one thread. */
+    own->max_memory = invocation->max_memory;
+    for (size_t i = 0; count > 1 && i < run->task_count && !own->has_failed; i++)
+        if (run->tasks[i].was_cramped && !is_out_of_time(own))
+            own->has_failed = !do_task(own, &run->tasks[i]);
+    rp_audit_free(own->audit);
+    return report_failure(run);
+}
+
+void free_workers(AuditRun *run) {
+    for (unsigned i = 1; i < run->worker_count; i++)
+        rp_context_free(run->workers[i].context);
+    free(run->workers);
+}

@@ -1,0 +1,240 @@
+/* Audits of lists of rules, and their findings. */
+#include "decide/audit.h"
+#include "api/answer.h"
+#include "question/word.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { DEFAULT_BUDGET = 1000000000 };
+
+struct rp_audit {
+    Handle handle;
+    Audit work;
+    char stage[64];
+};
+
+typedef struct Finding {
+    Handle handle;
+    rp_finding shown;
+    rp_word witness;
+} Finding;
+
+static bool require_rules(rp_context *context, const rp_rules *rules) {
+    return rp_require(context, rules && rules->language.handle.pool.context == context,
+                      "rules that were read in this context");
+}
+
+static void close_audit(Handle *handle) { rp_audit_close(&((rp_audit *)handle)->work); }
+
+static bool open_audit(rp_audit *audit, const rp_audit_options *given, const rp_options *options) {
+    Audit *work = &audit->work;
+    rp_context *context = work->pool->context;
+    rp_audit_options how;
+    TRY(rp_take_options(context, &how, sizeof how, given));
+    TRY(rp_take_question_options(context, &work->options, options));
+    TRY(rp_require(context, !work->options.proof, "no proof; see rp_audit_certify"));
+    work->budget = how.budget ? how.budget : DEFAULT_BUDGET;
+    if (work->options.alphabet) {
+        Text alphabet = {0};
+        TRY(rp_text_append(work->pool, &alphabet, work->options.alphabet,
+                           work->options.alphabet_length) &&
+            PUSH(work->pool, alphabet, '\0'));
+        work->options.alphabet = alphabet.items;
+    }
+    return rp_audit_open(work);
+}
+
+rp_status rp_audit_new(rp_context *context, const rp_rules *rules, const rp_audit_options *how,
+                       const rp_options *options, rp_audit **audit) {
+    rp_begin(context, "auditing");
+    if (!rp_require(context, audit, "a place for the audit"))
+        return rp_status_of(context);
+    *audit = require_rules(context, rules) ? rp_handle_new(context, sizeof **audit) : NULL;
+    if (!*audit)
+        return rp_status_of(context);
+    (*audit)->handle.close = close_audit;
+    (*audit)->work = (Audit){&(*audit)->handle.pool, .rules = rules};
+    if (!open_audit(*audit, how, options)) {
+        rp_audit_free(*audit);
+        *audit = NULL;
+    }
+    return rp_status_of(context);
+}
+
+void rp_audit_free(rp_audit *audit) { rp_handle_free((Handle *)audit); }
+
+/* Most calls are too short to look at the clock by themselves, but there are many of them. */
+static rp_context *begin_call(rp_audit *audit, uint32_t rule) {
+    rp_context *context = audit->handle.pool.context;
+    (void)snprintf(audit->stage, sizeof audit->stage, "auditing rule %lu of %lu", rule + 1UL,
+                   (unsigned long)audit->work.rules->rules.count);
+    rp_begin(context, rule == NONE ? "auditing" : audit->stage);
+    context->next_poll = 0;
+    return context;
+}
+
+/* Says why an outcome is UNDECIDED, and returns the kind of cause. */
+static rp_status explain(const rp_rules *rules, uint32_t doubt, char *reason, size_t size) {
+    if (doubt == NONE) {
+        (void)snprintf(reason, size, "the budget of steps ran out");
+        return RP_ERROR_LIMIT;
+    }
+    const Rule *rule = &rules->rules.items[doubt];
+    (void)snprintf(reason, size, "it depends on rule %lu (line %zu), %s%s", doubt + 1UL, rule->line,
+                   rule->why ? "where " : "which may use REJECT", rule->why ? rule->why : "");
+    return rule->why ? rule->refusal : RP_ERROR_UNSUPPORTED;
+}
+
+static bool leave_unknown(Finding *finding, rp_status cause, const char *reason) {
+    Text copy = {0};
+    TRY(rp_text_append(&finding->handle.pool, &copy, reason, strlen(reason) + 1));
+    finding->shown.cause = cause;
+    finding->shown.reason = copy.items;
+    return true;
+}
+
+static bool make_witness(Audit *work, const Escape *escape, Pool *pool, rp_word *word) {
+    return rp_word_make(&work->sieve.question, SPAN_OF(escape->word), pool, word);
+}
+
+static bool find_out(Audit *work, Finding *finding, Escape *escape) {
+    rp_finding *shown = &finding->shown;
+    Pool *pool = &finding->handle.pool;
+    const Rule *rule = &work->rules->rules.items[shown->rule];
+    if (rule->root == NONE)
+        return leave_unknown(finding, rule->refusal, rule->why);
+    uint32_t doubt;
+    TRY(rp_sieve_prepare(work));
+    shown->matches_empty = rp_sieve_matches_empty(work, shown->rule);
+    TRY(rp_audit_settle(work, (Subject){shown->rule, NONE}, shown->mode, escape, &doubt));
+    if (escape->outcome == UNDECIDED) {
+        char reason[sizeof pool->context->report.message];
+        return leave_unknown(finding, explain(work->rules, doubt, reason, sizeof reason), reason);
+    }
+    if (escape->outcome == WITNESS_FOUND) {
+        shown->verdict = RP_RULE_LIVE;
+        shown->witness = &finding->witness;
+        shown->shortest = escape->shortest;
+        return make_witness(work, escape, pool, &finding->witness);
+    }
+    Numbers cover = {0};
+    TRY(rp_audit_reduce(work, shown->rule, escape, &shown->irredundant));
+    TRY(rp_numbers_append(pool, &cover, escape->cover.items, escape->cover.count));
+    shown->verdict = RP_RULE_DEAD;
+    shown->covered_by = cover.items;
+    shown->covered_by_count = cover.count;
+    return true;
+}
+
+/* A failure may have left the sieve half changed, and its memory may be what is short. */
+static bool end_call(rp_audit *audit, Pool *scratch) {
+    rp_pool_release(scratch);
+    if (rp_failed(scratch->context))
+        rp_sieve_close(&audit->work.sieve);
+    return !rp_failed(scratch->context);
+}
+
+rp_status rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode, rp_finding **finding) {
+    rp_context *context = begin_call(audit, rule);
+    if (!rp_require(context, finding, "a place for the finding"))
+        return rp_status_of(context);
+    *finding = NULL;
+    if (!rp_require(context, rp_rules_in_mode(audit->work.rules, rule, mode), "a rule of the mode"))
+        return rp_status_of(context);
+    Pool scratch;
+    rp_pool_init(&scratch, context);
+    Finding *made = rp_handle_new(context, sizeof *made);
+    if (made) {
+        made->shown = (rp_finding){.rule = rule, .mode = mode};
+        find_out(&audit->work, made, &(Escape){.pool = &scratch});
+    }
+    if (end_call(audit, &scratch))
+        *finding = &made->shown;
+    else
+        rp_handle_free((Handle *)made);
+    return rp_status_of(context);
+}
+
+void rp_finding_free(rp_finding *finding) {
+    if (finding)
+        rp_handle_free((Handle *)((char *)finding - offsetof(Finding, shown)));
+}
+
+/* With a rule for a subject, finding a word means yes. */
+static bool find_answer(Audit *work, Subject subject, uint32_t mode, Answer *answer,
+                        Escape *escape) {
+    rp_context *context = work->pool->context;
+    uint32_t doubt;
+    TRY(rp_sieve_prepare(work) && rp_audit_settle(work, subject, mode, escape, &doubt));
+    if (escape->outcome == UNDECIDED) {
+        char reason[sizeof context->report.message];
+        return rp_fail(context, explain(work->rules, doubt, reason, sizeof reason), "%s", reason);
+    }
+    bool has_witness = escape->outcome == WITNESS_FOUND;
+    answer->shown.holds = has_witness == (subject.rule != NONE);
+    if (!has_witness)
+        return true;
+    answer->shown.witness = &answer->witness;
+    answer->shown.witness_in = subject.rule != NONE ? RP_BOTH : RP_NEITHER;
+    answer->shown.shortest = escape->shortest;
+    return make_witness(work, escape, &answer->handle.pool, &answer->witness);
+}
+
+static rp_status run(rp_audit *audit, Subject subject, uint32_t mode, rp_answer **result) {
+    rp_context *context = audit->handle.pool.context;
+    rp_options options;
+    Answer *answer = rp_answer_begin(context, (Operands){0}, NULL, &options, result);
+    if (!answer)
+        return rp_status_of(context);
+    Pool scratch;
+    rp_pool_init(&scratch, context);
+    if (!rp_failed(context)) {
+        find_answer(&audit->work, subject, mode, answer, &(Escape){.pool = &scratch});
+        end_call(audit, &scratch);
+    }
+    return rp_answer_end(context, answer, &options, result);
+}
+
+static bool require_supported(const Audit *work, uint32_t number) {
+    rp_context *context = work->pool->context;
+    TRY(rp_require(context, number < work->rules->rules.count, "rules that exist"));
+    const Rule *rule = &work->rules->rules.items[number];
+    return rule->root != NONE ||
+           rp_fail_at(context, rule->refusal, (Place){.line = rule->line}, "%s", rule->why);
+}
+
+rp_status rp_audit_overlap(rp_audit *audit, uint32_t left, uint32_t right, rp_answer **answer) {
+    begin_call(audit, right);
+    if (require_supported(&audit->work, left))
+        require_supported(&audit->work, right);
+    return run(audit, (Subject){left, right}, NONE, answer);
+}
+
+rp_status rp_audit_covers(rp_audit *audit, uint32_t mode, rp_answer **answer) {
+    rp_require(begin_call(audit, NONE), mode < audit->work.rules->modes.count,
+               "a mode that exists");
+    return run(audit, (Subject){NONE, NONE}, mode, answer);
+}
+
+static bool is_about(const rp_rules *rules, const rp_finding *finding) {
+    TRY(finding && rp_rules_in_mode(rules, finding->rule, finding->mode));
+    for (size_t i = 0; i < finding->covered_by_count; i++)
+        TRY(rp_rules_in_mode(rules, finding->covered_by[i], finding->mode));
+    return true;
+}
+
+rp_status rp_audit_certify(rp_context *context, const rp_rules *rules,
+                           const rp_finding *const *findings, size_t count,
+                           const rp_options *options) {
+    rp_options taken;
+    rp_begin(context, "certifying");
+    bool ok = require_rules(context, rules) && rp_take_question_options(context, &taken, options) &&
+              rp_require(context, taken.proof, "a writer for the certificate");
+    for (size_t i = 0; ok && i < count; i++)
+        ok = rp_require(context, findings && is_about(rules, findings[i]),
+                        "findings about these rules");
+    if (ok)
+        rp_audit_prove(context, rules, findings, count, &taken);
+    return rp_status_of(context);
+}
