@@ -1,6 +1,7 @@
 /* Making languages from patterns and files. */
 #include "api/api.h"
 #include "format/formats.h"
+#include "format/rules.h"
 #include "syntax/parse.h"
 
 static bool read_pattern(rp_language *language, Pool *scratch, String data,
@@ -49,6 +50,10 @@ static Reader *reader_of(rp_format format) {
     switch (format) {
     case RP_FORMAT_LIST:
         return rp_read_list;
+    case RP_FORMAT_RULES:
+        return rp_read_rules_union;
+    case RP_FORMAT_FLEX:
+        return rp_read_flex_union;
     case RP_FORMAT_MATA:
         return rp_read_mata;
     default:
