@@ -9,6 +9,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+extern const Command solve_command, batch_command;
+
 // clang-format off
 const Command *const commands[] = {
     &match_command, &equiv_command, &subset_command, &overlap_command, &empty_command,
@@ -17,7 +19,7 @@ const Command *const commands[] = {
     RULES_COMMANDS
     SCAN_COMMANDS
     GREP_COMMANDS
-    &check_command};
+    &solve_command, &check_command, &batch_command};
 // clang-format on
 const size_t command_count = COUNT_OF(commands);
 

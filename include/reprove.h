@@ -313,6 +313,39 @@ RP_API rp_status rp_builder_add_transition(rp_builder *builder, uint32_t source,
 RP_API rp_status rp_builder_finish(rp_builder *builder, rp_automaton **automaton);
 RP_API void rp_builder_free(rp_builder *builder);
 
+/* ---- SMT-LIB --------------------------------------------------------------------------------- */
+
+/* A script in SMT-LIB 2.6, whose assertions are about regular expressions. */
+typedef struct rp_script rp_script;
+
+typedef struct rp_variable {
+    const char *name;
+    const uint32_t *value; /* SMT-LIB characters: 0 to 0x2FFFF, surrogates included */
+    size_t length;
+} rp_variable;
+
+typedef struct rp_solution {
+    bool satisfiable;
+    /* The lines that a solver prints for the check and for any get-model or get-value after it. */
+    const char *response;
+    size_t response_length;
+    const rp_variable *const *variables; /* the String constants, if it is satisfiable */
+    size_t variable_count;
+} rp_solution;
+
+RP_API rp_status rp_script_read(rp_context *context, const char *data, size_t length,
+                                rp_script **script);
+RP_API void rp_script_free(rp_script *script);
+
+/* How many check-sat commands it has. */
+RP_API size_t rp_script_checks(const rp_script *script);
+
+/* Solves one of them, counted from 0. Where a solver would say `unknown`, this fails with
+ * RP_ERROR_UNSUPPORTED or RP_ERROR_LIMIT. */
+RP_API rp_status rp_script_solve(const rp_script *script, size_t check, const rp_options *options,
+                                 rp_solution **solution);
+RP_API void rp_solution_free(rp_solution *solution);
+
 #include "reprove_theory.h"
 
 #include "reprove_rules.h"

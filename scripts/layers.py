@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 LAYERS = ["base", "alphabet", "automaton", "term", "syntax", "question", "construct", "proof",
-          "decide", "explain", "text", "format", "api"]
+          "decide", "explain", "smt", "text", "format", "api"]
 
 
 def main() -> None:

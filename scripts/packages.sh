@@ -3,7 +3,7 @@
 
 to_build=(gcc:cc libc6-dev:stdio.h make:make cmake:cmake
     libexpat1-dev:expat.h libjansson-dev:jansson.h libgmp-dev:gmp.h)
-to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdint.h,stddef.h,stdarg.h,setjmp.h,cmocka.h
+to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+setjmp.h+cmocka.h
     g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
     unicode-data:/usr/share/unicode/UnicodeData.txt graphviz:dot foma:foma libfst-tools:fstcompile
     flex:flex bison:bison parallel:parallel)
@@ -16,7 +16,7 @@ to_bench=(python3:python3 foma:foma wamerican:/usr/share/dict/american-english f
 is_present() {
     case $1 in
     /*) [ -e "$1" ] ;;
-    *.h) tr , '\n' <<<"$1" | sed 's/.*/#include <&>/' | cc -E - >/dev/null 2>&1 ;;
+    *.h) tr + '\n' <<<"$1" | sed 's/.*/#include <&>/' | cc -E - >/dev/null 2>&1 ;;
     *) command -v "$1" >/dev/null ;;
     esac
 }

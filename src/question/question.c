@@ -126,6 +126,12 @@ static bool settle_alphabet(Question *question, Operands operands, const rp_opti
            rp_ranges_add(pool, &question->alphabet, RP_FIRST_NAME, RP_FIRST_NAME + names - 1);
 }
 
+static bool cut_letters(Question *question, const SetTable *classes) {
+    return rp_letters_init(&question->letters, &question->pool, rp_question_alphabet(question),
+                           classes) &&
+           rp_terms_init(&question->terms, &question->pool, &question->letters.labels);
+}
+
 bool rp_question_open(Question *question, rp_context *context, Operands operands,
                       const rp_options *options) {
     *question = (Question){0};
@@ -136,8 +142,15 @@ bool rp_question_open(Question *question, rp_context *context, Operands operands
     for (uint32_t i = 0; i < operands.count; i++)
         TRY(gather_classes(question, operands.items[i], &classes));
     TRY(settle_alphabet(question, operands, options, &classes));
-    TRY(rp_letters_init(&question->letters, pool, rp_question_alphabet(question), &classes));
-    return rp_terms_init(&question->terms, pool, &question->letters.labels);
+    return cut_letters(question, &classes);
+}
+
+bool rp_question_open_over(Question *question, rp_context *context, RangeSet alphabet,
+                           const SetTable *classes) {
+    *question = (Question){0};
+    rp_pool_init(&question->pool, context);
+    return rp_ranges_add_set(&question->pool, &question->alphabet, alphabet) &&
+           cut_letters(question, classes);
 }
 
 void rp_question_close(Question *question) { rp_pool_release(&question->pool); }

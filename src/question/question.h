@@ -26,6 +26,10 @@ typedef struct Question {
 /* Settles the alphabet and the letters. Close the question afterwards, whatever the result. */
 bool rp_question_open(Question *question, rp_context *context, Operands operands,
                       const rp_options *options);
+
+/* The same for a caller with an alphabet and classes of its own, and no operands. */
+bool rp_question_open_over(Question *question, rp_context *context, RangeSet alphabet,
+                           const SetTable *classes);
 void rp_question_close(Question *question);
 
 static inline RangeSet rp_question_alphabet(const Question *question) {

@@ -1,0 +1,177 @@
+/* reprove batch: each line of input is the arguments of one command, as a JSON array of strings.
+ *
+ * Every thread takes a line, answers it into memory and leaves the answer in a ring. Whoever fills
+ * the slot that is next in order prints it and all that are ready after it, so the output is the
+ * same for any number of threads and a slow line holds up the others only when the ring is full. */
+#include "json_arguments.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { RING_SIZE = 4096, INHERITED_OPTIONS = 3 };
+
+typedef struct Reply {
+    char *text; /* NULL if there was no memory for it */
+    size_t length;
+    bool is_ready;
+} Reply;
+
+typedef struct Batch {
+    Invocation *invocation;
+    pthread_mutex_t input_lock, output_lock;
+    pthread_cond_t room_made;
+    size_t lines_read, lines_printed;
+    int read_error, write_error;
+    Reply ring[RING_SIZE];
+} Batch;
+
+/* Batch's own limits and --verify are each line's defaults. Returns how many arguments that takes.
+ */
+static int inherit_options(const Invocation *parent, Argument *arguments) {
+    static const struct {
+        OptionId id;
+        const char *flag;
+    } inherited[INHERITED_OPTIONS] = {{OPTION_TIMEOUT, "--timeout"},
+                                      {OPTION_MAX_MEMORY, "--max-memory"},
+                                      {OPTION_VERIFY, "--verify"}};
+    int count = 0;
+    for (size_t i = 0; i < COUNT_OF(inherited); i++) {
+        const char *value = parent->values[inherited[i].id];
+        if (value)
+            arguments[count++] = (Argument){inherited[i].flag, strlen(inherited[i].flag)};
+        if (value && common_options[inherited[i].id].value)
+            arguments[count++] = (Argument){value, strlen(value)};
+    }
+    return count;
+}
+
+static void answer_line(const Invocation *parent, char *line, size_t length, FILE *out) {
+    Invocation invocation = {.out = out, .err = parent->err, .in_batch = true, .json = true};
+    /* Every argument takes at least three bytes of the line. */
+    Argument *arguments = calloc(length / 3 + 2 * INHERITED_OPTIONS + 1, sizeof *arguments);
+    if (!arguments) {
+        complain(&invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
+        return;
+    }
+    int count = inherit_options(parent, arguments);
+    if (read_json_arguments(&invocation, line, length, arguments, &count) == GO_ON)
+        invoke(&invocation, arguments, count);
+    free(arguments);
+}
+
+static Reply reply_to(const Invocation *parent, char *line, size_t length) {
+    Reply reply = {.is_ready = true};
+    FILE *out = open_memstream(&reply.text, &reply.length);
+    if (!out)
+        return reply;
+    answer_line(parent, line, length, out);
+    bool failed = ferror(out);
+    if (fclose(out) != 0 || failed) {
+        free(reply.text);
+        reply.text = NULL;
+    }
+    /* JSON may be laid out on several lines, but a line break in it is never more than layout. */
+    for (size_t i = 0; reply.text && i + 1 < reply.length; i++)
+        if (reply.text[i] == '\n')
+            reply.text[i] = ' ';
+    return reply;
+}
+
+static bool deliver(Batch *batch, size_t number, Reply reply) {
+    static const char no_memory[] = "{\"error\": {\"kind\": \"limit\", \"message\": \"the system "
+                                    "has no more memory to give\"}}\n";
+    FILE *out = batch->invocation->out;
+    pthread_mutex_lock(&batch->output_lock);
+    while (number - batch->lines_printed >= RING_SIZE)
+        pthread_cond_wait(&batch->room_made, &batch->output_lock);
+    batch->ring[number % RING_SIZE] = reply;
+    for (Reply *next; (next = &batch->ring[batch->lines_printed % RING_SIZE])->is_ready;
+         batch->lines_printed++) {
+        fwrite(next->text ? next->text : no_memory, 1,
+               next->text ? next->length : strlen(no_memory), out);
+        free(next->text);
+        *next = (Reply){0};
+    }
+    if (fflush(out) != 0 && !batch->write_error)
+        batch->write_error = errno;
+    bool can_write = !batch->write_error;
+    pthread_cond_broadcast(&batch->room_made);
+    pthread_mutex_unlock(&batch->output_lock);
+    return can_write;
+}
+
+/* The length of the next line that is not blank, or 0 at the end. */
+static size_t take_line(Batch *batch, char **line, size_t *capacity, size_t *number) {
+    pthread_mutex_lock(&batch->input_lock);
+    ssize_t length;
+    do {
+        errno = 0;
+        length = getline(line, capacity, stdin);
+        if (length >= 3 && memcmp(*line, "\xEF\xBB\xBF", 3) == 0)
+            memset(*line, ' ', 3);
+    } while (length > 0 && strspn(*line, " \t\r\n") == (size_t)length);
+    if (length < 0 && errno != 0)
+        batch->read_error = errno;
+    *number = batch->lines_read;
+    batch->lines_read += length > 0;
+    pthread_mutex_unlock(&batch->input_lock);
+    return length > 0 ? (size_t)length : 0;
+}
+
+static void *work(void *user) {
+    Batch *batch = user;
+    char *line = NULL;
+    size_t capacity = 0;
+    for (size_t length, number; (length = take_line(batch, &line, &capacity, &number)) > 0;)
+        if (!deliver(batch, number, reply_to(batch->invocation, line, length)))
+            break;
+    free(line);
+    return NULL;
+}
+
+static Exit run(Invocation *invocation) {
+    if (invocation->in_batch || invocation->certificate_path || invocation->values[OPTION_PROOF])
+        return complain(
+            invocation, RP_ERROR_USAGE,
+            "batch cannot be nested or certified as a whole; give each line its --proof");
+    Batch *batch = calloc(1, sizeof *batch);
+    pthread_t *threads = calloc(invocation->threads, sizeof *threads);
+    Exit status = EXIT_YES;
+    if (batch && threads) {
+        batch->invocation = invocation;
+        pthread_mutex_init(&batch->input_lock, NULL);
+        pthread_mutex_init(&batch->output_lock, NULL);
+        pthread_cond_init(&batch->room_made, NULL);
+        unsigned started = 0;
+        while (started + 1 < invocation->threads &&
+               pthread_create(&threads[started], NULL, work, batch) == 0)
+            started++;
+        work(batch);
+        while (started > 0)
+            pthread_join(threads[--started], NULL);
+        if (batch->write_error == EPIPE)
+            status = EXIT_ERROR;
+        else if (batch->read_error || batch->write_error)
+            status = complain(invocation, RP_ERROR_IO, "cannot %s: %s",
+                              batch->read_error ? "read the input" : "write the output",
+                              strerror(batch->read_error ? batch->read_error : batch->write_error));
+    } else {
+        status = complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
+    }
+    free(threads);
+    free(batch);
+    return status;
+}
+
+const Command batch_command = {
+    "batch",
+    "< QUESTIONS",
+    "Answer one JSON array of arguments a line, with one JSON object a line.",
+    "  $ printf '%s\\n' '[\"subset\", \"a+\", \"a*\"]' '[\"empty\", \"x{2}\"]' | reprove batch\n"
+    "  {\"answer\": true}\n"
+    "  {\"answer\": false, \"witness\": \"xx\", \"shortest\": true}\n",
+    .certifies = true,
+    .run = run,
+};

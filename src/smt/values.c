@@ -1,0 +1,142 @@
+/* Making formulas, and the values of literals. A constant string is the expression that matches
+ * just it, so joining strings copies nothing. */
+#include "smt/problem.h"
+
+#include <string.h>
+
+static uint32_t add(Problem *problem, Formula formula) {
+    return !rp_failed(problem->pool->context) && PUSH(problem->pool, problem->formulas, formula)
+               ? problem->formulas.count - 1
+               : NONE;
+}
+
+uint32_t rp_formula(Problem *problem, Connective kind, Span parts) {
+    Formula formula = {kind, problem->parts.count, parts.count, NONE, NONE};
+    return rp_numbers_append(problem->pool, &problem->parts, parts.items, parts.count)
+               ? add(problem, formula)
+               : NONE;
+}
+
+uint32_t rp_atom(Problem *problem, Connective kind, uint32_t left, uint32_t right) {
+    if (kind == FORMULA_SAME && left == right)
+        return rp_formula(problem, FORMULA_ALL, (Span){0});
+    return add(problem, (Formula){kind, .left = left, .right = right});
+}
+
+uint32_t rp_length_between(Problem *problem, uint32_t variable, uint32_t min, uint32_t max) {
+    uint32_t any = rp_tree_node(&problem->tree, NODE_ANY, (Span){0});
+    return rp_atom(problem, FORMULA_VARIABLE_IN, variable,
+                   rp_tree_repeat(&problem->tree, any, min, max));
+}
+
+/* The number that `length` hexadecimal digits spell, or NONE. */
+static uint32_t hexadecimal(const char *text, size_t length) {
+    static const char digits[] = "0123456789abcdefABCDEF";
+    uint32_t number = 0;
+    for (size_t i = 0; i < length; i++) {
+        const char *digit = text[i] ? strchr(digits, text[i]) : NULL;
+        if (!digit)
+            return NONE;
+        number = 16 * number + (uint32_t)(digit - digits) - (digit - digits < 16 ? 0 : 6);
+    }
+    return length >= 1 && length <= 5 && number <= LAST_SMT_CHARACTER ? number : NONE;
+}
+
+/* The size of the escape at `text`, or 1 if its first character stands for itself. Any backslash
+ * that does not start a well-formed \u does. */
+static size_t read_character(const char *text, uint32_t *character) {
+    if (text[0] == '\\' && text[1] == 'u') {
+        size_t braced = text[2] == '{';
+        size_t digits = 0;
+        while (digits < 4 + braced && text[2 + braced + digits] && text[2 + braced + digits] != '}')
+            digits++;
+        *character = hexadecimal(text + 2 + braced, digits);
+        if (*character != NONE && (braced ? text[3 + digits] == '}' : digits == 4))
+            return 2 + digits + 2 * braced;
+    }
+    *character = (unsigned char)text[0];
+    return text[0] == '"' ? 2 : 1;
+}
+
+static uint32_t character_node(Problem *problem, uint32_t character) {
+    return rp_tree_class(&problem->tree, (RangeSet){&(rp_range){character, character}, 1});
+}
+
+static bool string_literal(Problem *problem, uint32_t form, Value *value) {
+    String text = rp_form_text(problem->script, form);
+    Numbers *nodes = &problem->scratch;
+    nodes->count = 0;
+    for (size_t at = 1; at + 1 < text.length;) {
+        if ((unsigned char)text.text[at] >= 0x80)
+            return rp_form_fail(
+                problem->script, form, RP_ERROR_UNSUPPORTED,
+                "solvers differ on strings that are not ASCII; write \\u{...} instead");
+        uint32_t character;
+        at += read_character(text.text + at, &character);
+        uint32_t node = character_node(problem, character);
+        TRY(PUSH(problem->pool, *nodes, node) && rp_tick(problem->pool->context, 8));
+    }
+    uint32_t node = nodes->count == 1
+                        ? nodes->items[0]
+                        : rp_tree_node(&problem->tree, NODE_SEQUENCE, SPAN_OF(*nodes));
+    *value = (Value){SORT_STRING, node, NONE, nodes->count};
+    return true;
+}
+
+static bool indexed_character(Problem *problem, uint32_t form, Value *value) {
+    const rp_script *script = problem->script;
+    if (rp_form(script, form).count != 3 || rp_form(script, form + 2).symbol != SMT_CHAR)
+        return rp_form_fail(script, form, RP_ERROR_UNSUPPORTED,
+                            "this indexed constant is not supported");
+    String code = rp_form_text(script, form + 3);
+    bool is_hexadecimal = code.length > 2 && memcmp(code.text, "#x", 2) == 0;
+    uint32_t character = is_hexadecimal ? hexadecimal(code.text + 2, code.length - 2) : NONE;
+    if (character == NONE)
+        return rp_form_fail(script, form + 3, RP_ERROR_SYNTAX,
+                            "a character is written #x0 to #x2FFFF");
+    *value = (Value){SORT_STRING, character_node(problem, character), NONE, 1};
+    return true;
+}
+
+bool rp_literal(Problem *problem, uint32_t form, Value *value) {
+    Tree *tree = &problem->tree;
+    Form literal = rp_form(problem->script, form);
+    if (literal.kind == FORM_STRING || literal.kind == FORM_LIST)
+        return (literal.kind == FORM_STRING ? string_literal : indexed_character)(problem, form,
+                                                                                  value);
+    if (literal.kind == FORM_OTHER)
+        return rp_form_fail(problem->script, form, RP_ERROR_UNSUPPORTED,
+                            "%s is not a string, an integer or a truth value");
+    if (literal.kind == FORM_NUMERAL)
+        *value = (Value){SORT_INT, NONE, NONE, rp_form_number(problem->script, form)};
+    else if (literal.symbol == SMT_TRUE || literal.symbol == SMT_FALSE)
+        *value = rp_value(
+            SORT_BOOL, rp_formula(problem, literal.symbol == SMT_TRUE ? FORMULA_ALL : FORMULA_SOME,
+                                  (Span){0}));
+    else if (literal.symbol == SMT_RE_NONE || literal.symbol == SMT_OLD_RE_NONE)
+        *value = rp_value(SORT_REGLAN, rp_tree_node(tree, NODE_UNION, (Span){0}));
+    else if (literal.symbol == SMT_RE_ALLCHAR)
+        *value = rp_value(SORT_REGLAN, rp_tree_node(tree, NODE_ANY, (Span){0}));
+    else if (literal.symbol == SMT_RE_ALL)
+        *value = rp_value(SORT_REGLAN, rp_tree_anything(tree));
+    else
+        return rp_form_fail(problem->script, form, RP_ERROR_SYNTAX, "%s is not declared");
+    return true;
+}
+
+bool rp_constant_word(Problem *problem, uint32_t node, Numbers *word) {
+    const Tree *tree = &problem->tree;
+    Numbers *stack = &problem->scratch;
+    stack->count = 0;
+    TRY(PUSH(problem->pool, *stack, node));
+    while (stack->count > 0) {
+        node = POP(*stack);
+        Node part = tree->nodes.items[node];
+        if (part.kind == NODE_CLASS)
+            TRY(PUSH(problem->pool, *word, rp_sets_get(&tree->sets, part.first).items[0].first));
+        for (uint32_t i = part.count; i-- > 0;)
+            TRY(PUSH(problem->pool, *stack, rp_tree_children(tree, node).items[i]));
+        TRY(rp_tick(problem->pool->context, 4));
+    }
+    return true;
+}
