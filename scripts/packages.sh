@@ -6,7 +6,7 @@ to_build=(gcc:cc libc6-dev:stdio.h make:make cmake:cmake
 to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+setjmp.h+cmocka.h
     g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
     unicode-data:/usr/share/unicode/UnicodeData.txt graphviz:dot foma:foma libfst-tools:fstcompile
-    flex:flex bison:bison parallel:parallel)
+    flex:flex bison:bison parallel:parallel z3:z3)
 to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck
     flake8:flake8 mypy:mypy)
 to_prove=(coq:coqc ocaml-nox:ocamlopt ocaml-findlib:ocamlfind)

@@ -53,7 +53,17 @@ static bool any_accepts(const Terms *terms, const StateSet *set) {
     return false;
 }
 
-/* Makes a node of whatever is new in the pair in hand. */
+/* Makes a node of the entries from `first` on. */
+static bool add_node(Search *search, SearchNode node, uint32_t first, uint32_t nearest) {
+    node.first = first;
+    node.count = search->entries.count - first;
+    uint32_t major = search->strategy.order == DIVING ? nearest : node.depth;
+    return node.count == 0 ||
+           (enqueue(search, (Queued){rp_pair(major, search->right.count), search->nodes.count}) &&
+            PUSH(&search->pool, search->nodes, node));
+}
+
+/* Queues whatever is new in the pair in hand. */
 static bool offer(Search *search, SearchNode node) {
     Pool *pool = &search->pool;
     const Terms *terms = &search->question->terms;
@@ -65,10 +75,10 @@ static bool offer(Search *search, SearchNode node) {
         return true;
     }
     uint32_t right;
-    uint32_t nearest = NONE;
     TRY(rp_subsets_add(pool, &search->rights, &search->right, &right));
     TRY(RESERVE(pool, search->entries, search->left.count));
-    node.first = search->entries.count;
+    uint32_t first = search->entries.count;
+    uint32_t nearest = NONE;
     for (uint32_t i = 0, hash; i < search->left.count; i++) {
         Term term = search->left.members[i];
         uint32_t distance = terms->data.items[term].shortest;
@@ -81,14 +91,15 @@ static bool offer(Search *search, SearchNode node) {
         rp_index_fill(&search->entry_index, slot, hash, search->entries.count);
         search->entries.items[search->entries.count++] = (Entry){term, right, NONE, NONE};
         nearest = distance < nearest ? distance : nearest;
+        /* A dive follows one state of a product, not all that one word reaches. */
+        if (search->strategy.order == DIVING && terms->data.items[term].kind == TERM_AND) {
+            TRY(add_node(search, node, first, nearest));
+            first = search->entries.count;
+            nearest = NONE;
+        }
     }
-    node.count = search->entries.count - node.first;
-    TRY(rp_tick(pool->context, 6 * (uint64_t)search->left.count + search->right.count + 8));
-    if (node.count == 0)
-        return true;
-    uint32_t major = search->strategy.order == DIVING ? nearest : node.depth;
-    return enqueue(search, (Queued){rp_pair(major, search->right.count), search->nodes.count}) &&
-           PUSH(pool, search->nodes, node);
+    return add_node(search, node, first, nearest) &&
+           rp_tick(pool->context, 6 * (uint64_t)search->left.count + search->right.count + 8);
 }
 
 /* Lists the blocks worth following, with their costs if the order or the bounds need them. */

@@ -270,6 +270,13 @@ static bool write_answer(Proof *proof, Inquiry *inquiry) {
 static bool write_proof(Solver *solver, const rp_options *options) {
     Proof proof;
     TRY(rp_proof_open(&proof, &solver->question, options->proof));
+    /* All terms come before the first question. */
+    for (uint32_t i = 0; i < solver->inquiries.count; i++) {
+        const Inquiry *inquiry = solver->inquiries.items[i];
+        TRY(inquiry->about.kind == FORMULA_CONSTANT_IN ||
+            rp_proof_define(&proof, inquiry->operands[0]));
+        TRY(rp_proof_define(&proof, inquiry->operands[1]));
+    }
     for (uint32_t i = 0; i < solver->inquiries.count; i++)
         TRY(write_question(solver, &proof, solver->inquiries.items[i]));
     rp_proof_begin_answers(&proof);

@@ -38,7 +38,7 @@ class CommandTest(unittest.TestCase):
 
     def expect(self, status, *arguments, **options):
         done = run(*arguments, **options)
-        self.assertEqual(done.returncode, status, f"{str(arguments)[:300]}\n{done.out[:300]}{done.err}")
+        self.assertEqual(done.returncode, status, f"{str(arguments)[:300]}\n{done.out[:300]}{done.err[:1000]}")
         return done
 
     def json(self, status, *arguments, **options):
