@@ -1,5 +1,7 @@
 /* reprove equiv, subset, overlap and empty, which differ only in the call and the wording. */
-#include "cli.h"
+#include "explain.h"
+
+enum { STEPS };
 
 typedef rp_status Ask(rp_context *context, const rp_language *left, const rp_language *right,
                       const rp_options *options, rp_answer **answer);
@@ -9,7 +11,42 @@ typedef struct Comparison {
     const char *yes, *no;
 } Comparison;
 
-static void print_json(const Invocation *invocation, const rp_answer *answer) {
+static void print_json_pairs(const Invocation *invocation, const rp_bisimulation *steps) {
+    FILE *out = invocation->out;
+    for (size_t i = 0; i < steps->pair_count; i++) {
+        const rp_state_pair *pair = &steps->pairs[i];
+        print_word_field(invocation, i ? ", {\"word\": " : ", \"steps\": [{\"word\": ", pair->word);
+        print_text_field(invocation, ", \"left\": ", pair->left);
+        print_text_field(invocation, ", \"right\": ", pair->right);
+        fprintf(out, ", \"left_accepts\": %s, \"right_accepts\": %s}",
+                json_bool(pair->accepting & RP_LEFT), json_bool(pair->accepting & RP_RIGHT));
+    }
+    fputc(']', out);
+}
+
+static void print_pairs(FILE *out, const rp_bisimulation *steps) {
+    size_t word_width = 0;
+    size_t left_width = 0;
+    for (size_t i = 0; i < steps->pair_count; i++) {
+        size_t word = width_of(steps->pairs[i].word->quoted);
+        size_t left = width_of(steps->pairs[i].left);
+        word_width = word > word_width ? word : word_width;
+        left_width = left > left_width ? left : left_width;
+    }
+    for (size_t i = 0; i < steps->pair_count; i++) {
+        const rp_state_pair *pair = &steps->pairs[i];
+        print_padded(out, pair->word->quoted, word_width);
+        fputs(pair->accepting & RP_LEFT ? "  * " : "    ", out);
+        print_padded(out, pair->left, left_width);
+        fputs(pair->accepting & RP_RIGHT ? "  * " : "    ", out);
+        print_padded(out, pair->right, 0);
+        fputc('\n', out);
+    }
+    fputs(steps->holds ? "every move leads to a pair above, and each pair accepts alike\n"
+                       : "the last pair accepts on one side only\n", out);
+}
+
+static void print_json(const Invocation *invocation, const rp_answer *answer, const rp_bisimulation *steps) {
     FILE *out = invocation->out;
     fprintf(out, "{\"answer\": %s", answer->holds ? "true" : "false");
     if (answer->witness) {
@@ -20,6 +57,8 @@ static void print_json(const Invocation *invocation, const rp_answer *answer) {
                     answer->witness_in == RP_LEFT ? "left" : "right");
         fprintf(out, ", \"shortest\": %s", answer->shortest ? "true" : "false");
     }
+    if (steps)
+        print_json_pairs(invocation, steps);
     fputs("}\n", out);
 }
 
@@ -58,8 +97,18 @@ static Exit compare(Invocation *invocation, Comparison comparison) {
         comparison.ask(timed_context(invocation), operands[0], operands[1], &options, &answer);
     if ((status = settle_question(invocation, asked, verdict_of(invocation, answer))) != GO_ON)
         return status;
+    rp_bisimulation *steps = NULL;
+    options = without_proof(options);
+    if (own_option(invocation, STEPS) && !invocation->quiet &&
+        (status = settle_call(invocation, rp_bisimulate(timed_context(invocation), operands[0],
+                              operands[1], &options, &steps))) != GO_ON)
+        return status;
+    if (steps && steps->holds != answer->holds)
+        return complain(invocation, RP_ERROR_INTERNAL, "the steps contradict the answer");
+    if (steps && !invocation->json)
+        print_pairs(invocation->out, steps);
     if (invocation->json && !invocation->quiet)
-        print_json(invocation, answer);
+        print_json(invocation, answer, steps);
     else if (!invocation->quiet)
         print_text(invocation, comparison, answer);
     return answer->holds ? EXIT_YES : EXIT_NO;
@@ -96,6 +145,7 @@ const Command equiv_command = {
     "    \"0000\" matches only the second pattern\n",
     .operands = 2,
     .certifies = true,
+    .options = {[STEPS] = {0, "steps", NULL, "list the pairs of pointed expressions"}},
     .run = run_equiv,
 };
 

@@ -1,63 +1,100 @@
 /* reprove compile. */
-#include "cli.h"
+#include "explain.h"
 
-enum { TO, VIA, COMPLETE, FORMAT, OUTPUT, STATS };
+#include <string.h>
+
+enum { TO, VIA, COMPLETE, FORMAT, OUTPUT, STATS, STEPS, WORD };
 
 static const Choice targets[] = {
     {"enfa", RP_TO_ENFA}, {"nfa", RP_TO_NFA}, {"dfa", RP_TO_DFA}, {"min", RP_TO_MIN}, {NULL, 0}};
 
-static const Choice routes[] = {{"thompson", RP_VIA_THOMPSON},
-                                {"direct", RP_VIA_DIRECT},
-                                {"pointed", RP_VIA_POINTED},
-                                {"derivatives", RP_VIA_DERIVATIVES},
-                                {NULL, 0}};
+static Exit read_options(Invocation *invocation, rp_compile_options *how, int *format) {
+    int target = RP_TO_MIN;
+    int via = RP_VIA_FASTEST;
+    const char *name = own_option(invocation, FORMAT);
+    const char *path = own_option(invocation, OUTPUT);
+    Exit status = choose(invocation, "target", own_option(invocation, TO), targets, &target);
+    if (status != GO_ON ||
+        (status = choose(invocation, "route", own_option(invocation, VIA), routes, &via)) != GO_ON)
+        return status;
+    how->target = (rp_target)target;
+    how->via = (rp_construction)via;
+    how->complete = own_option(invocation, COMPLETE);
+    if (how->complete && target >= RP_TO_NFA && via < RP_VIA_DIRECT)
+        return complain(invocation, RP_ERROR_USAGE, "--complete is for --to dfa and --to min");
+    if (own_option(invocation, WORD) && !own_option(invocation, STEPS))
+        return complain(invocation, RP_ERROR_USAGE, "--word is for --steps");
+    if (own_option(invocation, STEPS) && own_option(invocation, STATS))
+        return complain(invocation, RP_ERROR_USAGE, "--steps shows the sizes; leave out --stats");
+    bool prints = !path || strcmp(path, "-") == 0;
+    *format = RP_FORMAT_JSON;
+    if (name || !prints || !invocation->json)
+        status = choose_format(invocation, name, path, format);
+    if (status == GO_ON && prints && !is_text_format(*format) && !own_option(invocation, STATS) &&
+        (invocation->json || own_option(invocation, STEPS)))
+        return complain(invocation, RP_ERROR_USAGE, "with --%s, a picture needs -o FILE",
+                        invocation->json ? "json" : "steps");
+    return status;
+}
 
-static void print_stats(const Invocation *invocation, const rp_automaton *automaton) {
-    unsigned long states = rp_automaton_states(automaton);
-    unsigned long transitions = 0;
-    for (uint32_t state = 0; state < states; state++)
-        transitions += rp_automaton_transitions(automaton, state);
-    if (invocation->json)
-        fprintf(invocation->out, "{\"states\": %lu, \"transitions\": %lu}\n", states, transitions);
-    else
-        fprintf(invocation->out, "%lu state%s, %lu transition%s\n", states, states == 1 ? "" : "s",
-                transitions, transitions == 1 ? "" : "s");
+/* With --json, any other format is a string in the one object. */
+static Exit print_as_json(Invocation *invocation, const rp_automaton *automaton, int format) {
+    Buffer written = {0};
+    Exit status = write_to_memory(invocation, automaton, format, &written);
+    if (status == GO_ON && format == RP_FORMAT_JSON) {
+        print_on_one_line(invocation->out, &written);
+        fputc('\n', invocation->out);
+    } else if (status == GO_ON) {
+        fputc('{', invocation->out);
+        print_size(invocation, automaton);
+        fputs(", \"text\": ", invocation->out);
+        print_json_string(invocation->out, written.data, written.length, false);
+        fputs("}\n", invocation->out);
+    }
+    buffer_free(&written);
+    return status;
+}
+
+static Exit show(Invocation *invocation, const rp_automaton *automaton, int format, bool is_saved) {
+    if (!own_option(invocation, STATS) && !is_saved)
+        return invocation->json ? print_as_json(invocation, automaton, format)
+                                : write_automaton(invocation, automaton, format, "-");
+    if (own_option(invocation, STATS) || invocation->json) {
+        fputs(invocation->json ? "{" : "", invocation->out);
+        print_size(invocation, automaton);
+        fputs(invocation->json ? "}\n" : "\n", invocation->out);
+    }
+    return GO_ON;
 }
 
 static Exit run(Invocation *invocation) {
-    int target = RP_TO_MIN;
-    int via = RP_VIA_FASTEST;
-    int format;
+    rp_compile_options how = RP_COMPILE_OPTIONS_INIT;
+    int format = RP_FORMAT_TABLE;
     rp_language *language;
     rp_options options;
-    Exit status = choose(invocation, "target", own_option(invocation, TO), targets, &target);
-    if (status == GO_ON)
-        status = choose(invocation, "route", own_option(invocation, VIA), routes, &via);
-    if (status == GO_ON && own_option(invocation, COMPLETE) && target >= RP_TO_NFA &&
-        via < RP_VIA_DIRECT)
-        return complain(invocation, RP_ERROR_USAGE, "--complete is for --to dfa and --to min");
-    if (status != GO_ON ||
-        (status = choose_format(invocation, own_option(invocation, FORMAT),
-                                own_option(invocation, OUTPUT), &format)) != GO_ON ||
-        (status = load_operands(invocation, &language, 1)) != GO_ON ||
-        (status = begin_question(invocation, &options)) != GO_ON)
+    Exit status = read_options(invocation, &how, &format);
+    if (status != GO_ON || (status = load_question(invocation, &language, &options)) != GO_ON)
         return status;
 
-    rp_compile_options how = RP_COMPILE_OPTIONS_INIT;
-    how.target = (rp_target)target;
-    how.via = (rp_construction)via;
-    how.complete = own_option(invocation, COMPLETE);
-    rp_automaton *automaton;
-    rp_status asked = rp_compile(timed_context(invocation), language, &how, &options, &automaton);
+    rp_context *context = timed_context(invocation);
+    rp_automaton *made = NULL;
+    rp_steps *steps = NULL;
+    rp_status asked = own_option(invocation, STEPS)
+                          ? rp_compile_steps(context, language, &how, &options, &steps)
+                          : rp_compile(context, language, &how, &options, &made);
     if ((status = settle_question(invocation, asked, "term")) != GO_ON)
         return status;
 
+    const rp_automaton *automaton = steps ? steps->stages[steps->stage_count - 1].automaton : made;
     const char *path = own_option(invocation, OUTPUT);
-    bool shows_stats = own_option(invocation, STATS) || invocation->json;
-    if (path || (!shows_stats && !invocation->quiet))
-        status = write_automaton(invocation, automaton, format, path ? path : "-");
-    if (status == GO_ON && shows_stats && !invocation->quiet)
-        print_stats(invocation, automaton);
+    bool is_saved = path && (strcmp(path, "-") != 0 || (!invocation->json && !steps));
+    if (is_saved)
+        status = write_automaton(invocation, automaton, format, path);
+    if (is_saved && steps)
+        format = invocation->json ? RP_FORMAT_JSON : RP_FORMAT_TABLE;
+    if (status == GO_ON && !invocation->quiet)
+        status = steps ? show_steps(invocation, steps, format, own_option(invocation, WORD))
+                       : show(invocation, automaton, format, is_saved);
     return status == GO_ON ? EXIT_YES : status;
 }
 
@@ -74,9 +111,12 @@ const Command compile_command = {
             [TO] = {0, "to", "KIND", "enfa, nfa, dfa or min (default: the minimal DFA)"},
             [VIA] = {0, "via", "ROUTE", "thompson, direct, pointed or derivatives"},
             [COMPLETE] = {0, "complete", NULL, "include the dead state"},
-            [FORMAT] = {0, "format", "NAME", "table (default) or dot"},
+            [FORMAT] = {0, "format", "NAME",
+                        "table (default), dot, tikz, mermaid, svg, png, jff, mata, att or json"},
             [OUTPUT] = {'o', "output", "FILE", "write it here, in the format of the extension"},
             [STATS] = {0, "stats", NULL, "print only its size"},
+            [STEPS] = {0, "steps", NULL, "show every stage of the route"},
+            [WORD] = {0, "word", "WORD", "with --steps, run this word through each stage"},
         },
     .run = run,
 };

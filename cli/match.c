@@ -1,12 +1,25 @@
 /* reprove match. */
-#include "cli.h"
+#include "explain.h"
+
+enum { TREE };
+
+static void print_answer(const Invocation *invocation, bool matches, const rp_match_report *report) {
+    if (invocation->json)
+        fprintf(invocation->out, "{\"answer\": %s", json_bool(matches));
+    else
+        print_coloured(invocation, invocation->out, matches ? GREEN : RED,
+                       matches ? "match\n" : "no match\n");
+    if (report)
+        print_match_report(invocation, report);
+    fputs(invocation->json ? "}\n" : "", invocation->out);
+}
 
 static Exit run(Invocation *invocation) {
     rp_language *language;
     rp_options options;
     rp_answer *answer;
-    Exit status = load_operands(invocation, &language, 1);
-    if (status != GO_ON || (status = begin_question(invocation, &options)) != GO_ON)
+    Exit status = load_question(invocation, &language, &options);
+    if (status != GO_ON)
         return status;
     Argument word = invocation->extras[0];
     rp_status asked =
@@ -15,11 +28,14 @@ static Exit run(Invocation *invocation) {
     if ((status = settle_question(invocation, asked, matches ? "yes" : "no")) != GO_ON)
         return status;
 
-    if (invocation->json && !invocation->quiet)
-        fprintf(invocation->out, "{\"answer\": %s}\n", matches ? "true" : "false");
-    else if (!invocation->quiet)
-        print_coloured(invocation, invocation->out, matches ? GREEN : RED,
-                       matches ? "match\n" : "no match\n");
+    rp_match_report *report = NULL;
+    options = without_proof(options);
+    if (own_option(invocation, TREE) && !invocation->quiet &&
+        (status = settle_call(invocation, rp_explain_match(timed_context(invocation), language, word.text,
+                              word.length, &options, &report))) != GO_ON)
+        return status;
+    if (!invocation->quiet)
+        print_answer(invocation, matches, report);
     return matches ? EXIT_YES : EXIT_NO;
 }
 
@@ -33,5 +49,6 @@ const Command match_command = {
     .least_extras = 1,
     .most_extras = 1,
     .certifies = true,
+    .options = {[TREE] = {0, "tree", NULL, "show how it matches, or how far it gets"}},
     .run = run,
 };

@@ -67,9 +67,10 @@ bool rp_certified_route(Question *question, const rp_language *language,
                          options->proof);
 }
 
-static bool compile(Question *question, const rp_language *language, const rp_compile_options *how,
+bool rp_compile_in(Question *question, const rp_language *language, const rp_compile_options *how,
                     const rp_options *options, rp_automaton **automaton) {
-    if (how->via != RP_VIA_FASTEST || how->target == RP_TO_ENFA) {
+    bool keeps_its_states = language->kind == LANGUAGE_MACHINE && how->target == RP_TO_NFA;
+    if (how->via != RP_VIA_FASTEST || how->target == RP_TO_ENFA || keeps_its_states) {
         Route route = {0};
         return rp_certified_route(question, language, how, options, false, &route) &&
                (options->question_only ||
@@ -82,6 +83,14 @@ static bool compile(Question *question, const rp_language *language, const rp_co
     if (how->complete)
         TRY(rp_complete(&question->pool, &compiled.automaton, &question->letters.labels));
     return rp_publish(question, &(Labelled){{.nfa = compiled.automaton}, NONE}, automaton);
+}
+
+rp_status rp_hand_over(rp_context *context, rp_automaton **automaton) {
+    if (rp_failed(context)) {
+        rp_automaton_free(*automaton);
+        *automaton = NULL;
+    }
+    return rp_status_of(context);
 }
 
 bool rp_take_compile_options(rp_context *context, rp_compile_options *how,
@@ -110,11 +119,8 @@ rp_status rp_compile(rp_context *context, const rp_language *language,
         return rp_status_of(context);
 
     Question question;
-    if (!rp_question_open(&question, context, operands, &ours) ||
-        !compile(&question, language, &our_how, &ours, automaton)) {
-        rp_automaton_free(*automaton);
-        *automaton = NULL;
-    }
+    if (rp_question_open(&question, context, operands, &ours))
+        rp_compile_in(&question, language, &our_how, &ours, automaton);
     rp_question_close(&question);
-    return rp_status_of(context);
+    return rp_hand_over(context, automaton);
 }

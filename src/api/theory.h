@@ -6,6 +6,11 @@
 #include "construct/textbook.h"
 #include "proof/proof.h"
 
+/* Opens the question of a call that has no certificate. Close it afterwards, whatever the result.
+ * In explain.c. */
+bool rp_open_unproved(Question *question, rp_context *context, Operands operands,
+                      const rp_options *given);
+
 /* ---- In compile.c ---- */
 
 bool rp_take_compile_options(rp_context *context, rp_compile_options *how,
@@ -20,7 +25,14 @@ bool rp_certified_route(Question *question, const rp_language *language,
                         const rp_compile_options *how, const rp_options *options, bool every_stage,
                         Route *route);
 
-/* Makes a handle of an automaton, which it uses up. Free the handle even after a failure. */
+/* rp_compile, in a question that is open. */
+bool rp_compile_in(Question *question, const rp_language *language, const rp_compile_options *how,
+                   const rp_options *options, rp_automaton **automaton);
+
+/* Makes a handle of an automaton, which it uses up. */
 bool rp_publish(Question *question, Labelled *source, rp_automaton **automaton);
+
+/* Ends a call that used one of those two: frees the automaton if the call has failed. */
+rp_status rp_hand_over(rp_context *context, rp_automaton **automaton);
 
 #endif

@@ -1,0 +1,113 @@
+/* What match --tree prints. The tree is walked by its links, so depth costs no stack. */
+#include "explain.h"
+
+#include <string.h>
+
+static const char *const rule_names[] = {"empty",  "symbol",       "sequence",   "union",
+                                         "repeat", "intersection", "complement", "look-around"};
+
+/* The next node in preorder, or NULL. `depth` follows it. */
+static const rp_parse_node *next_node(const rp_parse_node *node, size_t *depth) {
+    if (node->first_child) {
+        ++*depth;
+        return node->first_child;
+    }
+    for (; !node->next_sibling && node->parent; node = node->parent)
+        --*depth;
+    return node->next_sibling;
+}
+
+static void print_json_tree(const Invocation *invocation, const rp_parse_node *node) {
+    FILE *out = invocation->out;
+    for (size_t depth = 0; node;) {
+        fprintf(out, "{\"rule\": \"%s\"", rule_names[node->rule]);
+        print_text_field(invocation, ", \"expression\": ", node->expression);
+        fprintf(out, ", \"start\": %zu, \"end\": %zu", node->start, node->end);
+        if (node->rule == RP_BY_UNION)
+            fprintf(out, ", \"branch\": %zu", node->branch);
+        fputs(", \"children\": [", out);
+        size_t open = depth + 1;
+        node = next_node(node, &depth);
+        bool descends = depth == open;
+        for (; open > depth; open--)
+            fputs("]}", out);
+        fputs(node && !descends ? ", " : "", out);
+    }
+}
+
+/* Moves past one symbol in the quoted form of a word. Only a pattern has a tree, so no symbol is a name. */
+static const char *skip_symbol(const char *at) {
+    if (*at == '\\')
+        return at[1] == 'u' ? strchr(at, '}') + 1 : at + (at[1] == 'x' ? 4 : 2);
+    for (at++; ((unsigned char)*at & 0xC0) == 0x80; at++)
+        continue;
+    return at;
+}
+
+/* Nodes come in order of their starts,
+ * except under an intersection, so a cursor finds each nearly at once. */
+typedef struct Cursor {
+    const rp_word *word;
+    size_t symbol;
+    const char *at;
+} Cursor;
+
+static void print_span(FILE *out, Cursor *cursor, const rp_parse_node *node) {
+    enum { MOST_SHOWN = 40 };
+    if (node->start < cursor->symbol)
+        *cursor = (Cursor){cursor->word, 0, cursor->word->quoted + 1};
+    for (; cursor->symbol < node->start; cursor->symbol++)
+        cursor->at = skip_symbol(cursor->at);
+    const char *end = cursor->at;
+    for (size_t i = 0; i < node->end - node->start && i < MOST_SHOWN; i++)
+        end = skip_symbol(end);
+    fprintf(out, "\"%.*s\"%s", (int)(end - cursor->at), cursor->at,
+            node->end - node->start > MOST_SHOWN ? "…" : "");
+}
+
+static void print_text_tree(FILE *out, const rp_match_report *report) {
+    enum { WIDEST_COLUMN = 48 };
+    Cursor cursor = {report->word, 0, report->word->quoted + 1};
+    size_t width = 0;
+    size_t depth = 0;
+    for (const rp_parse_node *node = report->tree; node; node = next_node(node, &depth)) {
+        size_t needed = 2 * depth + width_of(node->expression);
+        width = needed > width && needed <= WIDEST_COLUMN ? needed : width;
+    }
+    for (const rp_parse_node *node = report->tree; node; node = next_node(node, &depth)) {
+        fprintf(out, "  %*s", (int)(2 * depth), "");
+        print_padded(out, node->expression, width > 2 * depth ? width - 2 * depth : 0);
+        fputs("  ", out);
+        print_span(out, &cursor, node);
+        fputc('\n', out);
+    }
+}
+
+static void print_failure(FILE *out, const rp_match_report *report) {
+    if (!report->prefix) {
+        fputs("  the language is empty\n", out);
+        return;
+    }
+    fprintf(out, "  the longest prefix that could still match is %s\n  next could come ",
+            report->prefix->quoted);
+    print_padded(out, report->next ? report->next : "only the end", 0);
+    fputs(report->next && report->could_end ? " or the end\n" : "\n", out);
+}
+
+void print_match_report(const Invocation *invocation, const rp_match_report *report) {
+    FILE *out = invocation->out;
+    if (invocation->json && report->matches) {
+        fputs(report->tree ? ", \"tree\": " : ", \"tree\": null", out);
+        print_json_tree(invocation, report->tree);
+    } else if (invocation->json) {
+        print_word_field(invocation, ", \"prefix\": ", report->prefix);
+        print_text_field(invocation, ", \"next\": ", report->next);
+        fprintf(out, ", \"could_end\": %s", json_bool(report->could_end));
+    } else if (report->tree) {
+        print_text_tree(out, report);
+    } else if (report->matches) {
+        fputs("  an automaton has no parse tree; derive shows its run\n", out);
+    } else {
+        print_failure(out, report);
+    }
+}
