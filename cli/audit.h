@@ -14,6 +14,7 @@ typedef enum TaskKind {
 typedef struct Example {
     uint32_t other; /* the earlier rule of a pair */
     rp_status cause;
+    bool shortest;
     size_t start, length; /* in Task.text, where a NUL and the quoted word or the reason follow */
 } Example;
 

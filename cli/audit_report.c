@@ -100,6 +100,10 @@ static void print_cover(const AuditRun *run, const rp_finding *finding) {
 static const char *const verdict_names[] = {
     [RP_RULE_UNKNOWN] = "unknown", [RP_RULE_LIVE] = "live", [RP_RULE_DEAD] = "dead"};
 
+static const char *doubt_of_length(bool shortest) {
+    return shortest ? "" : " (there may be a shorter word)";
+}
+
 static void print_finding(const AuditRun *run, const rp_finding *finding, bool is_warning) {
     FILE *out = run->invocation->out;
     begin_line(run, finding->rule, is_warning);
@@ -109,7 +113,7 @@ static void print_finding(const AuditRun *run, const rp_finding *finding, bool i
     fputs(": ", out);
     if (finding->verdict == RP_RULE_LIVE)
         fprintf(out, "%s reaches it%s", finding->witness->quoted,
-                finding->shortest ? "" : " (there may be a shorter word)");
+                doubt_of_length(finding->shortest));
     else if (finding->verdict == RP_RULE_DEAD)
         print_cover(run, finding);
     else
@@ -141,8 +145,10 @@ static void print_overlap(const AuditRun *run, const Task *task, Example example
         fputs("other rules", out);
     else
         print_other_rule(run, example.other);
-    fprintf(out, ": %s%s\n", shown_text(task, example),
-            example.cause == RP_OK ? " matches both" : "");
+    fprintf(out, ": %s", shown_text(task, example));
+    if (example.cause == RP_OK)
+        fprintf(out, " matches both%s", doubt_of_length(example.shortest));
+    fputc('\n', out);
 }
 
 static void print_uncovered(const AuditRun *run, const Task *task, Example example) {
@@ -173,10 +179,11 @@ static void put_string(const AuditRun *run, const char *key, const char *text) {
     print_json_string(run->invocation->out, text, strlen(text), false);
 }
 
-static void put_witness(const AuditRun *run, const char *text, size_t length) {
+static void put_witness(const AuditRun *run, const char *text, size_t length, bool shortest) {
     fputs("\"witness\": ", run->invocation->out);
     print_json_string(run->invocation->out, text, length,
                       rp_rules_flags(run->rules) & RP_RULES_BYTES);
+    fputs(shortest ? "" : ", \"shortest\": false", run->invocation->out);
 }
 
 static void put_cause(const AuditRun *run, rp_status cause, const char *reason) {
@@ -215,8 +222,7 @@ static void put_verdict(const AuditRun *run, RuleTasks tasks) {
     } else if (finding.verdict == RP_RULE_UNKNOWN) {
         put_cause(run, finding.cause, finding.reason);
     } else {
-        put_witness(run, finding.witness->text, finding.witness->length);
-        fputs(finding.shortest ? "" : ", \"shortest\": false", out);
+        put_witness(run, finding.witness->text, finding.witness->length, finding.shortest);
     }
 }
 
@@ -251,7 +257,7 @@ static void put_example(const AuditRun *run, const Task *task, Example example) 
         fprintf(out, "\"rules\": [%lu, %lu]", example.other + 1UL, task->rule + 1UL);
     fputs(example.cause == RP_OK ? ", " : ", \"status\": \"unknown\", ", out);
     if (example.cause == RP_OK)
-        put_witness(run, task->text.data + example.start, example.length);
+        put_witness(run, task->text.data + example.start, example.length, example.shortest);
     else
         put_cause(run, example.cause, shown_text(task, example));
     fputc('}', out);

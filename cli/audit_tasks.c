@@ -48,8 +48,10 @@ static bool note_answer(const Worker *worker, Task *task, uint32_t other, rp_ans
     if (!answer)
         return note_failure(worker, task, other);
     const rp_word *word = answer->witness;
-    bool ok = !word ||
-              add_example(task, (Example){other, .length = word->length}, word->text, word->quoted);
+    bool ok =
+        !word ||
+        add_example(task, (Example){other, .shortest = answer->shortest, .length = word->length},
+                    word->text, word->quoted);
     rp_answer_free(answer);
     return ok;
 }
@@ -102,9 +104,15 @@ static bool do_task(const Worker *worker, Task *task) {
 
 static void take_tasks(Worker *worker) {
     AuditRun *run = worker->run;
-    for (size_t next;
-         !worker->has_failed && (next = atomic_fetch_add(worker->next_task, 1)) < run->task_count;)
-        worker->has_failed = !do_task(worker, &run->tasks[next]);
+    /* Twice through the list: the pairs come last, so that the rules are settled in time. */
+    while (!worker->has_failed) {
+        size_t next = atomic_fetch_add(worker->next_task, 1);
+        if (next >= 2 * run->task_count)
+            return;
+        Task *task = &run->tasks[next % run->task_count];
+        if ((task->kind == TASK_OVERLAPS) == (next >= run->task_count))
+            worker->has_failed = !do_task(worker, task);
+    }
 }
 
 /* A thread that cannot get started leaves its share to the others. */

@@ -165,8 +165,10 @@ void rp_finding_free(rp_finding *finding) {
 static bool find_answer(Audit *work, Subject subject, uint32_t mode, Answer *answer,
                         Escape *escape) {
     rp_context *context = work->pool->context;
-    uint32_t doubt;
-    TRY(rp_sieve_prepare(work) && rp_audit_settle(work, subject, mode, escape, &doubt));
+    uint32_t doubt = NONE;
+    TRY(rp_sieve_prepare(work));
+    TRY(subject.rule != NONE ? rp_audit_find_shared(work, subject, escape)
+                             : rp_audit_settle(work, subject, mode, escape, &doubt));
     if (escape->outcome == UNDECIDED) {
         char reason[sizeof context->report.message];
         return rp_fail(context, explain(work->rules, doubt, reason, sizeof reason), "%s", reason);

@@ -58,10 +58,6 @@ const char *rp_rules_mode_name(const rp_rules *rules, uint32_t mode) {
 bool rp_rules_in_mode(const rp_rules *rules, uint32_t rule, uint32_t mode) {
     TRY(mode < rules->modes.count);
     Span members = SPAN_OF(rules->modes.items[mode].rules);
-    while (members.count > 1) {
-        uint32_t half = members.count / 2;
-        members = members.items[half] <= rule ? (Span){members.items + half, members.count - half}
-                                              : (Span){members.items, half};
-    }
-    return members.count == 1 && members.items[0] == rule;
+    uint32_t at = rp_count_below(members, rule);
+    return at < members.count && members.items[at] == rule;
 }

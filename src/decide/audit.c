@@ -8,6 +8,7 @@ enum { SMALL_COVER = 32 };
 
 bool rp_audit_open(Audit *audit) {
     TRY(NEW_ALL_NONE(audit->pool, audit->copies, audit->rules->language.tree.nodes.count));
+    TRY(NEW_ZEROED(audit->pool, audit->rivals, 2 * (size_t)audit->rules->modes.count));
     return rp_sieve_prepare(audit) &&
            rp_ranges_add_set(audit->pool, &audit->alphabet,
                              rp_question_alphabet(&audit->sieve.question));
@@ -70,22 +71,27 @@ static bool polish(Audit *audit, Subject subject, Span rivals, Escape *escape) {
     return true;
 }
 
-typedef struct Rivals {
-    Numbers all;
-    Numbers sure, doubtful; /* the latter were refused, or may pass a token on */
-} Rivals;
-
 /* A rule that is not tied to the start of a line does best elsewhere, away from those that are. */
-static bool gather_rivals(const rp_rules *rules, uint32_t own, uint32_t mode, Pool *pool,
-                          Rivals *rivals) {
-    bool at_line_start = own != NONE && rules->rules.items[own].at_line_start;
-    Span members = SPAN_OF(rules->modes.items[mode].rules);
-    for (uint32_t i = 0; i < members.count && members.items[i] < own; i++) {
-        const Rule *rule = &rules->rules.items[members.items[i]];
-        Numbers *kind = rule->root == NONE || rule->rejects ? &rivals->doubtful : &rivals->sure;
-        if (at_line_start || !rule->at_line_start)
-            TRY(PUSH(pool, *kind, members.items[i]) && PUSH(pool, rivals->all, members.items[i]));
+static bool find_rivals(Audit *audit, uint32_t own, uint32_t mode, Rivals *rivals) {
+    const Rule *rules = audit->rules->rules.items;
+    bool at_line_start = own != NONE && rules[own].at_line_start;
+    Rivals *known = &audit->rivals[2 * (size_t)mode + at_line_start];
+    if (!known->is_known) {
+        Span members = SPAN_OF(audit->rules->modes.items[mode].rules);
+        known->all.count = known->sure.count = known->doubtful.count = 0;
+        for (uint32_t i = 0; i < members.count; i++) {
+            uint32_t rule = members.items[i];
+            bool is_sure = rules[rule].root != NONE && !rules[rule].rejects;
+            Numbers *kind = is_sure ? &known->sure : &known->doubtful;
+            if (at_line_start || !rules[rule].at_line_start)
+                TRY(PUSH(audit->pool, *kind, rule) && PUSH(audit->pool, known->all, rule));
+        }
+        known->is_known = true;
     }
+    *rivals = *known;
+    rivals->all.count = rp_count_below(SPAN_OF(known->all), own);
+    rivals->sure.count = rp_count_below(SPAN_OF(known->sure), own);
+    rivals->doubtful.count = rp_count_below(SPAN_OF(known->doubtful), own);
     return true;
 }
 
@@ -94,7 +100,7 @@ bool rp_audit_settle(Audit *audit, Subject subject, uint32_t mode, Escape *escap
     Rivals rivals = {0};
     *doubt = NONE;
     audit->spent = 0;
-    TRY(mode == NONE || gather_rivals(audit->rules, subject.rule, mode, escape->pool, &rivals));
+    TRY(mode == NONE || find_rivals(audit, subject.rule, mode, &rivals));
     TRY(pursue(audit, subject, SPAN_OF(rivals.sure), true, escape));
     TRY(polish(audit, subject, SPAN_OF(rivals.sure), escape));
     if (escape->outcome == WITNESS_FOUND)

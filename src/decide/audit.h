@@ -10,13 +10,18 @@
 #include "decide/decide.h"
 #include "question/rules.h"
 
+/* The marks of the symbols that occur in every word of a language, and in any. */
+typedef struct Marks {
+    uint64_t needed, allowed;
+} Marks;
+
 /* Tells whether a rule has a word. What it remembers changes its speed and never its answers. */
 typedef struct Sieve {
     Question question; /* of all the rules; its pool owns the rest */
     bool is_open;
     uint32_t most_terms;
-    Term *terms;     /* of each rule's bound, then of each rule's token */
-    uint64_t *needs; /* for each rule, marks of symbols that occur in all its words */
+    Term *terms;  /* of each rule's bound, then of each rule's token */
+    Marks *marks; /* of each rule */
 
     uint32_t *starts; /* each rule's first state, or NONE */
     Lists states;     /* sets of terms */
@@ -26,6 +31,13 @@ typedef struct Sieve {
     Numbers scratch;
 } Sieve;
 
+/* The rules of a mode that compete at the start of a line, or elsewhere. Each list ascends. */
+typedef struct Rivals {
+    bool is_known;
+    Numbers all;
+    Numbers sure, doubtful; /* the latter were refused, or may pass a token on */
+} Rivals;
+
 typedef struct Audit {
     Pool *pool;
     const rp_rules *rules;
@@ -33,7 +45,10 @@ typedef struct Audit {
     Ranges alphabet;
     uint64_t budget, spent; /* of the call in progress */
     uint32_t *copies;       /* for each node of the rules' tree; all NONE between calls */
+    Rivals *rivals;         /* two for each mode */
     Sieve sieve;
+    Lists own_words; /* for overlaps: a word of each rule that has been needed */
+    Numbers own_word_of;
 } Audit;
 
 /* The words that are looked at: those of a rule and, unless it is NONE, of a second one. If there
@@ -85,6 +100,11 @@ void rp_sieve_close(Sieve *sieve);
 bool rp_sieve_first(Audit *audit, Span rules, Span word, uint32_t *first);
 
 bool rp_sieve_matches_empty(const Audit *audit, uint32_t rule);
+
+/* ---- In audit_overlap.c ---- */
+
+/* Looks for a word of both rules. `escape` starts zeroed but for its pool. */
+bool rp_audit_find_shared(Audit *audit, Subject pair, Escape *escape);
 
 /* ---- In audit_proof.c ---- */
 

@@ -96,6 +96,14 @@ static uint32_t look_ahead_body(const Tree *tree, uint32_t node) {
                                                                              : NONE;
 }
 
+/* Unlike in flex, a rule does not win with an empty token just because its context is there. */
+static uint32_t with_nonempty_token(Tree *tree, const Rule *rule) {
+    uint32_t nonempty =
+        rp_tree_unary(tree, NODE_COMPLEMENT, rp_tree_node(tree, NODE_SEQUENCE, (Span){0}));
+    uint32_t token = rp_tree_binary(tree, NODE_INTERSECTION, rule->head, nonempty);
+    return rp_tree_binary(tree, NODE_SEQUENCE, token, rule->trail);
+}
+
 /* A scanner sees no more around a token than flex's ^ and / do. Takes those out of the pattern. */
 static bool split_context(RulesFile *file, Rule *rule) {
     RuleReader *reader = file->reader;
@@ -118,9 +126,10 @@ static bool split_context(RulesFile *file, Rule *rule) {
     if (rule->trail != NONE) {
         rule->head = rule->root;
         rule->root = rp_tree_binary(tree, NODE_SEQUENCE, rule->head, rule->trail);
+        rule->bound = with_nonempty_token(tree, rule);
     }
     DISCARD(reader->scratch, parts);
-    TRY(rule->root != NONE && find_looks(file));
+    TRY(!rp_failed(reader->source.context) && find_looks(file));
     return !file->looks.items[rule->root] ||
            rp_fail_at(reader->source.context, RP_ERROR_UNSUPPORTED,
                       rp_source_place(&reader->source, reader->rest),

@@ -114,8 +114,12 @@ bool rp_rules_close_scope(RuleReader *reader) {
 }
 
 Rule rp_rules_new_rule(const RuleReader *reader) {
-    return (Rule){
-        .root = NONE, .head = NONE, .trail = NONE, .next_mode = NONE, .line = reader->source.line};
+    return (Rule){.root = NONE,
+                  .bound = NONE,
+                  .head = NONE,
+                  .trail = NONE,
+                  .next_mode = NONE,
+                  .line = reader->source.line};
 }
 
 bool rp_rules_keep_refused(RuleReader *reader, Rule *rule) {
@@ -140,7 +144,7 @@ bool rp_rules_add(RuleReader *reader, Rule rule, String name) {
     rp_rules *rules = reader->rules;
     uint32_t number = rules->rules.count;
     char digits[16];
-    rule.bound = rule.root != NONE ? rule.root : rule.bound;
+    rule.bound = rule.bound != NONE ? rule.bound : rule.root;
     if (name.length == 0)
         name = (String){digits, (size_t)snprintf(digits, sizeof digits, "%lu", number + 1UL)};
     TRY(rp_names_add(reader->pool, &rules->names, name, &rule.name));

@@ -11,7 +11,8 @@ typedef struct Rule {
     /* With trailing context, the token and what must follow it; `root` is their sequence. Else
      * NONE. */
     uint32_t head, trail;
-    /* For a refused pattern, a node that has all its words and maybe more. Else the root. */
+    /* The words with which it may win, as an audit sees them. That is mostly the root; for a
+     * refused pattern it has all the pattern's words and maybe more. */
     uint32_t bound;
     bool at_line_start;
     bool skip;          /* its tokens are not reported */
@@ -36,5 +37,18 @@ struct rp_rules {
     VECTOR(Mode) modes; /* at least one; scanning starts in the first */
     Names names;
 };
+
+/* How many of some ascending numbers are below this one. */
+static inline uint32_t rp_count_below(Span numbers, uint32_t limit) {
+    uint32_t below = 0;
+    for (uint32_t end = numbers.count; below < end;) {
+        uint32_t middle = below + (end - below) / 2;
+        if (numbers.items[middle] < limit)
+            below = middle + 1;
+        else
+            end = middle;
+    }
+    return below;
+}
 
 #endif

@@ -1,0 +1,5 @@
+add_c_test(rules_library SOURCES test_library.c)
+add_python_test(rules_format test_format.py)
+add_python_test(rules_audit test_audit.py)
+add_python_test(rules_random test_random.py)
+add_python_test(rules_flex test_flex.py)
