@@ -157,7 +157,8 @@ typedef enum rp_format {
 RP_API rp_status rp_parse(rp_context *context, const char *pattern, size_t length,
                           const rp_syntax *syntax, rp_language **language);
 
-/* Reads the contents of a file. Of `syntax`, an automaton heeds `search` and `bytes`. */
+/* Reads the contents of a file. Of `syntax`, an automaton heeds `search`, `bytes`, `ignore_case`
+ * and `split_commas`. */
 RP_API rp_status rp_read(rp_context *context, const char *data, size_t length, rp_format format,
                          const rp_syntax *syntax, rp_language **language);
 

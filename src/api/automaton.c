@@ -75,6 +75,18 @@ static Writer *writer_of(rp_format format) {
         return rp_write_table;
     case RP_FORMAT_DOT:
         return rp_write_dot;
+    case RP_FORMAT_TIKZ:
+        return rp_write_tikz;
+    case RP_FORMAT_MERMAID:
+        return rp_write_mermaid;
+    case RP_FORMAT_MATA:
+        return rp_write_mata;
+    case RP_FORMAT_JFLAP:
+        return rp_write_jflap;
+    case RP_FORMAT_ATT:
+        return rp_write_att;
+    case RP_FORMAT_JSON:
+        return rp_write_json;
     default:
         return NULL;
     }

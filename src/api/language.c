@@ -11,6 +11,12 @@ static bool read_pattern(rp_language *language, Pool *scratch, String data,
     return rp_parse_pattern(&language->tree, data, 0, syntax, &language->root);
 }
 
+/* The others heed `ignore_case` as they parse. */
+static bool reads_automata(Reader *reader) {
+    return reader == rp_read_mata || reader == rp_read_jflap || reader == rp_read_att ||
+           reader == rp_read_json;
+}
+
 static rp_status read_with(Reader *reader, rp_context *context, const char *data, size_t length,
                            const rp_syntax *given, rp_language **result) {
     rp_syntax syntax;
@@ -33,7 +39,9 @@ static rp_status read_with(Reader *reader, rp_context *context, const char *data
 
     Pool scratch;
     rp_pool_init(&scratch, context);
-    if (reader(language, &scratch, text, &syntax) && !rp_failed(context))
+    if (reader(language, &scratch, text, &syntax) &&
+        (!syntax.ignore_case || !reads_automata(reader) || rp_ignore_case(language, &scratch)) &&
+        !rp_failed(context))
         *result = language;
     else
         rp_language_free(language);
@@ -56,6 +64,12 @@ static Reader *reader_of(rp_format format) {
         return rp_read_flex_union;
     case RP_FORMAT_MATA:
         return rp_read_mata;
+    case RP_FORMAT_JFLAP:
+        return rp_read_jflap;
+    case RP_FORMAT_ATT:
+        return rp_read_att;
+    case RP_FORMAT_JSON:
+        return rp_read_json;
     default:
         return NULL;
     }

@@ -10,11 +10,16 @@ static void warn_if_automaton(Source source) {
         const char *start, *what, *format;
     } signs[] = {{"<?xml", "a JFLAP file", "jff"},
                  {"<structure", "a JFLAP file", "jff"},
-                 {"@NFA", "a Mata automaton", "mata"}};
-    while (rp_source_next_line(&source) && (source.last.length == 0 || source.last.text[0] == '#'))
+                 {"@NFA", "a Mata automaton", "mata"},
+                 {"0\t1\t", "AT&T text", "att"},
+                 {"0\t0\t", "AT&T text", "att"},
+                 {"{\"", "JSON", "json"},
+                 {"\"format\": \"reprove-automaton\"", "a JSON automaton", "json"}};
+    while (rp_source_next_line(&source) && (source.last.length == 0 || source.last.text[0] == '#' ||
+                                            rp_string_is(source.last, "{")))
         ;
     for (size_t i = 0; i < COUNT_OF(signs); i++)
-        if (rp_string_starts(source.last, signs[i].start))
+        if (rp_string_starts(rp_string_trim(source.last), signs[i].start))
             rp_warn_at(
                 source.context, (Place){.line = source.line},
                 "this looks like %s but is read as a list of patterns; try --input-format %s",

@@ -1,4 +1,4 @@
-/* Reading Mata's @NFA-explicit automata.
+/* Reading Mata's @NFA-explicit and @NFA-bits automata.
  *
  * Reading is most of the work on many real problems. So names of up to seven bytes are remembered
  * as machine words, and a line of three such names that have been seen before is never tokenised.
@@ -6,6 +6,7 @@
 #include "format/mata.h"
 
 #include "base/bits.h"
+#include "format/explicit.h"
 
 #include <string.h>
 
@@ -32,7 +33,8 @@ typedef struct Mata {
     Arcs arcs;
     StateList initial, final;
     Numbers epsilons;
-    bool in_section;
+    Formulas formulas;
+    bool in_section, over_bits;
 } Mata;
 
 static bool dictionary_init(Pool *pool, Dictionary *dictionary, size_t expected) {
@@ -107,9 +109,10 @@ static bool read_header(Mata *mata, Token token) {
     if (mata->in_section)
         return refuse(mata, RP_ERROR_UNSUPPORTED, token,
                       "the file holds a second automaton; give each its own file");
-    if (!rp_token_is(token, "@NFA-explicit"))
+    mata->over_bits = rp_token_is(token, "@NFA-bits");
+    if (!mata->over_bits && !rp_token_is(token, "@NFA-explicit"))
         return refuse(mata, RP_ERROR_UNSUPPORTED, token,
-                      "this kind of automaton is not supported, only @NFA-explicit");
+                      "this kind of automaton is not supported, only @NFA-explicit and @NFA-bits");
     if (mata->line.tokens.count > 1)
         return refuse(mata, RP_ERROR_SYNTAX, mata->line.tokens.items[1],
                       "nothing may follow the kind of automaton on its line");
@@ -150,9 +153,9 @@ static bool read_state_list(Mata *mata, StateList *list) {
     return true;
 }
 
-static bool read_names(Mata *mata, Dictionary *dictionary, Numbers *ids) {
+static bool read_names(Mata *mata, Names *names, Numbers *ids) {
     for (uint32_t i = 1, id; i < mata->line.tokens.count; i++) {
-        TRY(rp_names_add(mata->pool, &dictionary->names, mata->line.tokens.items[i].text, &id));
+        TRY(rp_names_add(mata->pool, names, mata->line.tokens.items[i].text, &id));
         TRY(!ids || PUSH(mata->pool, *ids, id));
     }
     return true;
@@ -169,11 +172,14 @@ static bool read_key(Mata *mata, Token key) {
     if (rp_token_is(key, "%Initial") || rp_token_is(key, "%Final"))
         return read_state_list(mata, key.text.text[1] == 'I' ? &mata->initial : &mata->final);
     if (rp_token_is(key, "%Alphabet-enum") || rp_token_is(key, "%Alphabet"))
-        return read_names(mata, &mata->symbols, NULL);
+        return read_names(mata, mata->over_bits ? &mata->formulas.variables : &mata->symbols.names,
+                          NULL);
     if (rp_token_is(key, "%States-enum") || rp_token_is(key, "%States"))
-        return read_names(mata, &mata->states, NULL);
+        return read_names(mata, &mata->states.names, NULL);
     if (rp_token_is(key, "%Epsilon"))
-        return read_names(mata, &mata->symbols, &mata->epsilons);
+        return mata->over_bits ? refuse(mata, RP_ERROR_UNSUPPORTED, key,
+                                        "%Epsilon is not supported in @NFA-bits")
+                               : read_names(mata, &mata->symbols.names, &mata->epsilons);
     for (size_t i = 0; i < COUNT_OF(harmless); i++)
         if (rp_token_is(key, harmless[i]))
             return true;
@@ -192,15 +198,17 @@ static bool read_line(Mata *mata) {
         return refuse(mata, RP_ERROR_SYNTAX, tokens[0], "a Mata file starts with @NFA-explicit");
     if (!tokens[0].quoted && tokens[0].text.text[0] == '%')
         return read_key(mata, tokens[0]);
-    if (count != 3)
+    if (count < 3 || (count > 3 && !mata->over_bits))
         return refuse(mata, RP_ERROR_SYNTAX, tokens[count > 3 ? 3 : count - 1],
                       "a transition has three fields: source, symbol and target");
     if (tokens[1].text.length == 0)
         return refuse(mata, RP_ERROR_SYNTAX, tokens[1], "a symbol cannot be empty; see %Epsilon");
     Arc arc;
     return rp_names_add(mata->pool, &mata->states.names, tokens[0].text, &arc.source) &&
-           rp_names_add(mata->pool, &mata->symbols.names, tokens[1].text, &arc.label) &&
-           rp_names_add(mata->pool, &mata->states.names, tokens[2].text, &arc.target) &&
+           (mata->over_bits
+                ? rp_formulas_add(mata->pool, &mata->formulas, tokens + 1, count - 2, &arc.label)
+                : rp_names_add(mata->pool, &mata->symbols.names, tokens[1].text, &arc.label)) &&
+           rp_names_add(mata->pool, &mata->states.names, tokens[count - 1].text, &arc.target) &&
            PUSH(mata->pool, mata->arcs, arc);
 }
 
@@ -211,21 +219,42 @@ static bool mark_states(Pool *pool, const StateList *list, uint32_t states, Numb
     return true;
 }
 
-static bool build_machine(Mata *mata, Pool *pool, Machine *machine, bool bytes) {
-    uint32_t symbols = mata->symbols.names.ends.count;
-    uint32_t *labels;
-    TRY(NEW_ALL_NONE(mata->pool, labels, symbols));
+static bool label_symbols(Mata *mata, rp_language *language, uint32_t *labels) {
+    Pool *pool = &language->handle.pool;
+    Machine *machine = &language->machine;
     for (uint32_t i = 0; i < mata->epsilons.count; i++)
         TRY(rp_sets_add(pool, &machine->labels, (RangeSet){0}, &labels[mata->epsilons.items[i]]));
-    for (uint32_t i = 0, symbol; i < symbols; i++)
+    for (uint32_t i = 0, symbol; i < mata->symbols.names.ends.count; i++)
         if (labels[i] == NONE) {
-            TRY(rp_machine_symbol(pool, machine, rp_names_get(&mata->symbols.names, i), bytes,
-                                  &symbol));
+            TRY(rp_symbol_of_field(language, rp_names_get(&mata->symbols.names, i), &symbol));
             TRY(rp_sets_add(pool, &machine->labels, (RangeSet){&(rp_range){symbol, symbol}, 1},
                             &labels[i]));
         }
-    for (uint32_t i = 0; i < mata->arcs.count; i++)
-        mata->arcs.items[i].label = labels[mata->arcs.items[i].label];
+    return true;
+}
+
+static bool label_arcs(Mata *mata, rp_language *language) {
+    uint32_t *labels;
+    TRY(NEW_ALL_NONE(mata->pool, labels,
+                     mata->symbols.names.ends.count + rp_lists_count(&mata->formulas.all)));
+    TRY(mata->over_bits ? rp_formulas_label(mata->pool, &mata->formulas, language, labels)
+                        : label_symbols(mata, language, labels));
+    uint32_t kept = 0;
+    for (uint32_t i = 0; i < mata->arcs.count; i++) {
+        Arc arc = mata->arcs.items[i];
+        arc.label = labels[arc.label];
+        mata->arcs.items[kept] = arc;
+        kept += arc.label != NONE;
+    }
+    mata->arcs.count = kept;
+    return true;
+}
+
+static bool build_machine(Mata *mata, Pool *pool, Machine *machine) {
+    /* Names are stored just as the labels of states are. */
+    const Names *names = &mata->states.names;
+    TRY(rp_text_append(pool, &machine->state_text, names->text.items, names->text.count));
+    TRY(rp_numbers_append(pool, &machine->state_text_ends, names->ends.items, names->ends.count));
 
     uint32_t states = mata->states.names.ends.count;
     Numbers is_initial = {0};
@@ -247,7 +276,7 @@ bool rp_read_mata(rp_language *language, Pool *scratch, String data, const rp_sy
     TRY(RESERVE(scratch, mata.arcs, data.length / USUAL_LINE));
     while (rp_source_next_line(&mata.source)) {
         TRY(rp_mata_split(&mata.source, scratch, &mata.line) && read_line(&mata));
-        TRY(!mata.in_section || read_plain_transitions(&mata));
+        TRY(!mata.in_section || mata.over_bits || read_plain_transitions(&mata));
     }
     if (!mata.in_section)
         return rp_fail(scratch->context, RP_ERROR_SYNTAX,
@@ -257,5 +286,6 @@ bool rp_read_mata(rp_language *language, Pool *scratch, String data, const rp_sy
                           "the automaton has no initial state: the file has no %%Initial line");
     language->kind = LANGUAGE_MACHINE;
     language->brings_alphabet = language->spaced_words = true;
-    return build_machine(&mata, &language->handle.pool, &language->machine, syntax->bytes);
+    return label_arcs(&mata, language) &&
+           build_machine(&mata, &language->handle.pool, &language->machine);
 }

@@ -3,7 +3,7 @@
 #ifndef RP_FORMAT_SOURCE_H
 #define RP_FORMAT_SOURCE_H
 
-#include "base/intern.h"
+#include "alphabet/ranges.h"
 
 typedef struct Source {
     rp_context *context;
@@ -34,5 +34,14 @@ static inline bool rp_string_starts(String text, const char *prefix) {
 }
 
 bool rp_string_is(String text, const char *other);
+
+static inline bool rp_is_white(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
+}
+
+String rp_string_trim(String text);
+
+/* All bytes, or all Unicode scalar values. */
+RangeSet rp_all_characters(bool bytes);
 
 #endif

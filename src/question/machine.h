@@ -12,6 +12,8 @@ typedef struct Machine {
     Ranges alphabet;    /* normal; it may have symbols that no edge uses */
     Text state_text;    /* the states' labels, if they have any, each ending in NUL */
     Numbers state_text_ends;
+    bool over_bits; /* its symbols are the valuations of `variables`: question/valuations.h */
+    Names variables;
 } Machine;
 
 /* The symbol that a name stands for: its one character, or else a number of its own. */

@@ -2,6 +2,7 @@
 #include "question/question.h"
 
 #include "base/utf8.h"
+#include "question/valuations.h"
 #include "syntax/parse.h"
 
 #include <stdlib.h>
@@ -18,9 +19,16 @@ static int by_name(const void *left, const void *right) {
 
 static bool gather_names(Question *question, Operands operands) {
     Pool *pool = &question->pool;
+    Names valuations = {0};
+    for (uint32_t i = 0; i < operands.count; i++)
+        if (operands.items[i]->machine.over_bits)
+            TRY(rp_variables_merge(pool, &question->variables,
+                                   &operands.items[i]->machine.variables));
+    TRY(rp_valuations_name(pool, &valuations, question->variables.ends.count));
     VECTOR(String) names = {0};
     for (uint32_t i = 0; i < operands.count; i++) {
-        const Names *own = &operands.items[i]->machine.symbol_names;
+        const Machine *machine = &operands.items[i]->machine;
+        const Names *own = machine->over_bits ? &valuations : &machine->symbol_names;
         for (uint32_t name = 0; name < own->ends.count; name++)
             TRY(PUSH(pool, names, rp_names_get(own, name)));
     }
@@ -34,6 +42,9 @@ static bool gather_names(Question *question, Operands operands) {
 
 bool rp_question_translate(Question *question, const Machine *machine, RangeSet symbols,
                            Ranges *translated) {
+    if (machine->over_bits && machine->variables.ends.count < question->variables.ends.count)
+        return rp_valuations_widen(&question->pool, machine, symbols, &question->variables,
+                                   &question->names, translated);
     for (uint32_t i = 0; i < symbols.count; i++) {
         rp_range range = symbols.items[i];
         if (range.first < RP_FIRST_NAME) {
@@ -60,7 +71,7 @@ static bool gather_classes(Question *question, const rp_language *language, SetT
     Ranges translated = {0};
     for (uint32_t i = 0, id; i < rp_sets_count(own); i++) {
         RangeSet symbols = rp_sets_get(own, i);
-        if (machine->symbol_names.ends.count > 0) {
+        if (machine->symbol_names.ends.count > 0 || machine->over_bits) {
             translated.count = 0;
             TRY(rp_question_translate(question, machine, symbols, &translated));
             symbols = rp_ranges_normalise(&translated);

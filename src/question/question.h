@@ -15,7 +15,8 @@ typedef struct Question {
     Pool pool;
     bool bytes;
     Ranges alphabet;
-    Names names; /* of all operands, in an order that depends only on the names */
+    Names names;     /* of all operands, in an order that depends only on the names */
+    Names variables; /* of all operands over bit vectors */
     Letters letters;
     Terms terms;
     /* For each letter, its most readable symbol and how readable that is; lower is better. Both

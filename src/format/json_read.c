@@ -1,0 +1,265 @@
+/* Reading reprove's JSON form of an automaton; see docs/files.md.
+ *
+ * Jansson keeps no line numbers, and its allocator is global. So the outer object and its two long
+ * arrays are stepped through here, and Jansson gets one member at a time: each then has a line, and
+ * is shown no more text than the memory that is left could hold. */
+#include "format/formats.h"
+
+#ifdef REPROVE_LIBC_ONLY
+
+bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
+    (void)language;
+    (void)data;
+    (void)syntax;
+    return rp_fail(scratch->context, RP_ERROR_UNSUPPORTED,
+                   "reading JSON needs Jansson, and this build is without it");
+}
+
+#else
+
+#include "base/utf8.h"
+#include "format/draft.h"
+#include "format/source.h"
+
+#include <jansson.h>
+#include <stdio.h>
+#include <string.h>
+
+/* `{},` costs Jansson about 240 bytes. */
+enum { JANSSON_PER_BYTE = 80, LONGEST_VALUE = 1 << 30 };
+
+typedef struct Json {
+    rp_context *context;
+    Draft draft;
+    String rest;
+    char line_break;
+    size_t line, value_line;
+    unsigned seen; /* a bit for each known member of the outer object */
+    Ranges symbols;
+} Json;
+
+typedef bool Taker(Json *json, json_t *value);
+
+static bool refuse(const Json *json, const char *why) {
+    return rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->value_line}, "%s", why);
+}
+
+static void advance(Json *json, size_t length) {
+    for (size_t at = 0; at < length; at++)
+        json->line += json->rest.text[at] == json->line_break;
+    json->rest = (String){json->rest.text + length, json->rest.length - length};
+}
+
+static void skip_space(Json *json) {
+    while (json->rest.length > 0 && rp_is_white(json->rest.text[0]))
+        advance(json, 1);
+    json->value_line = json->line;
+}
+
+static bool accept(Json *json, char sign) {
+    skip_space(json);
+    TRY(json->rest.length > 0 && json->rest.text[0] == sign);
+    advance(json, 1);
+    return true;
+}
+
+static bool take_value(Json *json, Taker *take) {
+    const rp_context *context = json->context;
+    size_t limit = context->options.max_memory;
+    size_t room =
+        (limit > context->memory_used ? limit - context->memory_used : 0) / JANSSON_PER_BYTE;
+    room = room < LONGEST_VALUE ? room : LONGEST_VALUE;
+    skip_space(json);
+    size_t shown = json->rest.length < room ? json->rest.length : room;
+    json_error_t error;
+    json_t *value = json_loadb(
+        json->rest.text, shown,
+        JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, &error);
+    bool ok;
+    if (shown < json->rest.length && (size_t)error.position + 4 >= shown) {
+        ok = rp_fail_at(json->context, RP_ERROR_LIMIT, (Place){.line = json->line},
+                        "this value does not fit in the memory limit");
+    } else {
+        advance(json, (size_t)error.position);
+        ok = value ? (!take || take(json, value)) &&
+                         rp_tick(json->context, 8 * (uint64_t)error.position)
+                   : rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->line},
+                                "the file is not valid JSON: %s", error.text);
+    }
+    json_decref(value);
+    return ok;
+}
+
+static String string_of(const json_t *value) {
+    return (String){json_string_value(value), json_string_length(value)};
+}
+
+static bool read_flag(const Json *json, const json_t *object, const char *key, bool *flag) {
+    const json_t *value = json_object_get(object, key);
+    *flag = json_is_true(value);
+    return !value || json_is_boolean(value) ||
+           rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->value_line},
+                      "\"%s\" must be true or false", key);
+}
+
+static bool read_key(const Json *json, const json_t *object, const char *member, char digits[24],
+                     String *key) {
+    const json_t *value = json_object_get(object, member);
+    *key = (String){digits,
+                    (size_t)snprintf(digits, 24, "%lld", (long long)json_integer_value(value))};
+    return json_is_integer(value) ||
+           rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->value_line},
+                      "this needs \"%s\", the number of a state", member);
+}
+
+static bool add_range(Json *json, const json_t *pair) {
+    json_int_t first = json_integer_value(json_array_get(pair, 0));
+    json_int_t last = json_integer_value(json_array_get(pair, 1));
+    if (json_array_size(pair) != 2 || !json_is_integer(json_array_get(pair, 0)) ||
+        !json_is_integer(json_array_get(pair, 1)) || first < 0 || first > last ||
+        last > LAST_CODE_POINT)
+        return refuse(json, "a range is a pair of code points in ascending order, like [97, 122]");
+    return rp_ranges_add(json->draft.scratch, &json->symbols, (uint32_t)first, (uint32_t)last);
+}
+
+static bool add_name(Json *json, const json_t *name) {
+    uint32_t symbol;
+    if (json_string_length(name) == 0)
+        return refuse(json, "the name of a symbol is a string that is not empty");
+    return rp_machine_symbol(json->draft.pool, json->draft.machine, string_of(name), false,
+                             &symbol) &&
+           rp_ranges_add(json->draft.scratch, &json->symbols, symbol, symbol);
+}
+
+static bool read_symbols(Json *json, const json_t *object, RangeSet *symbols) {
+    const json_t *ranges = json_object_get(object, "ranges");
+    const json_t *names = json_object_get(object, "names");
+    json->symbols.count = 0;
+    if (!json_is_object(object) || (ranges && !json_is_array(ranges)) ||
+        (names && !json_is_array(names)))
+        return refuse(json,
+                      "symbols are given by an object with the arrays \"ranges\" and \"names\"");
+    for (size_t i = 0; i < json_array_size(ranges); i++)
+        TRY(add_range(json, json_array_get(ranges, i)));
+    for (size_t i = 0; i < json_array_size(names); i++)
+        TRY(add_name(json, json_array_get(names, i)));
+    *symbols = rp_ranges_normalise(&json->symbols);
+    return true;
+}
+
+static bool take_format(Json *json, json_t *value) {
+    return rp_string_is(string_of(value), "reprove-automaton") ||
+           refuse(json, "\"format\" must be \"reprove-automaton\"");
+}
+
+static bool take_version(Json *json, json_t *value) {
+    return json_integer_value(value) == 1 ||
+           rp_fail_at(json->context, RP_ERROR_UNSUPPORTED, (Place){.line = json->value_line},
+                      "only version 1 of reprove's JSON automata can be read");
+}
+
+static bool take_alphabet(Json *json, json_t *value) {
+    RangeSet symbols = {0};
+    return read_symbols(json, value, &symbols) &&
+           rp_ranges_add_set(json->draft.pool, &json->draft.machine->alphabet, symbols);
+}
+
+static bool take_state(Json *json, json_t *value) {
+    char digits[24];
+    String key;
+    bool is_initial;
+    bool is_final;
+    const json_t *label = json_object_get(value, "label");
+    TRY(read_key(json, value, "id", digits, &key));
+    TRY(read_flag(json, value, "initial", &is_initial) &&
+        read_flag(json, value, "final", &is_final));
+    if (label && !json_is_string(label) && !json_is_null(label))
+        return refuse(json, "the label of a state is a string");
+    return rp_draft_declare(&json->draft, key, json->value_line,
+                            (is_initial ? RP_STATE_INITIAL : 0U) | (is_final ? RP_STATE_FINAL : 0U),
+                            string_of(label));
+}
+
+static bool take_transition(Json *json, json_t *value) {
+    uint32_t ends[2];
+    for (int i = 0; i < 2; i++) {
+        char digits[24];
+        String key;
+        TRY(read_key(json, value, i == 0 ? "from" : "to", digits, &key));
+        TRY(rp_draft_mention(&json->draft, key, json->value_line, &ends[i]));
+    }
+    RangeSet symbols = {0};
+    bool is_epsilon;
+    TRY(read_symbols(json, value, &symbols) && read_flag(json, value, "epsilon", &is_epsilon));
+    if (is_epsilon != (symbols.count == 0))
+        return refuse(json, "a transition has either symbols, in \"ranges\" or \"names\", or "
+                            "\"epsilon\": true");
+    return rp_draft_add_arc(&json->draft, ends[0], symbols, ends[1]);
+}
+
+static bool take_array(Json *json, Taker *take) {
+    TRY(accept(json, '[') || refuse(json, "\"states\" and \"transitions\" are arrays"));
+    if (accept(json, ']'))
+        return true;
+    do
+        TRY(take_value(json, take));
+    while (accept(json, ','));
+    return accept(json, ']') || refuse(json, "the file is not valid JSON: expected , or ]");
+}
+
+/* The first four are required. */
+static const struct {
+    char key[12];
+    bool is_array;
+    Taker *take;
+} members[] = {{"format", false, take_format},
+               {"version", false, take_version},
+               {"states", true, take_state},
+               {"transitions", true, take_transition},
+               {"alphabet", false, take_alphabet}};
+enum { REQUIRED_MEMBERS = 4 };
+
+/* Given a key of the outer object, reads on through its value. */
+static bool take_member(Json *json, json_t *key) {
+    if (!json_is_string(key) || !accept(json, ':'))
+        return refuse(json, "the file is not valid JSON: expected a key and a colon");
+    for (unsigned i = 0; i < COUNT_OF(members); i++) {
+        if (!rp_string_is(string_of(key), members[i].key))
+            continue;
+        if (json->seen >> i & 1)
+            return refuse(json, "this key is given twice");
+        json->seen |= 1U << i;
+        return (members[i].is_array ? take_array : take_value)(json, members[i].take);
+    }
+    return take_value(json, NULL);
+}
+
+bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
+    Source source;
+    (void)syntax;
+    TRY(rp_source_open(&source, scratch, data, false));
+    Json json = {scratch->context, rp_draft(language, scratch), source.text, source.line_break,
+                 .line = 1};
+    TRY(accept(&json, '{') || refuse(&json, "a JSON automaton is an object, starting with {"));
+    if (!accept(&json, '}')) {
+        do
+            TRY(take_value(&json, take_member));
+        while (accept(&json, ','));
+        TRY(accept(&json, '}') || refuse(&json, "the file is not valid JSON: expected , or }"));
+    }
+    skip_space(&json);
+    TRY(json.rest.length == 0 || refuse(&json, "there is more text after the automaton"));
+    for (unsigned i = 0; i < REQUIRED_MEMBERS; i++)
+        if (!(json.seen >> i & 1))
+            return rp_fail_at(json.context, RP_ERROR_SYNTAX, (Place){.line = 1},
+                              "this is not one of reprove's JSON automata: it has no \"%s\"",
+                              members[i].key);
+    TRY(rp_draft_finish(&json.draft));
+    const Nfa *nfa = &language->machine.nfa;
+    return nfa->initial.count > 0 || rp_nfa_states(nfa) == 0 ||
+           rp_fail_at(json.context, RP_ERROR_SYNTAX,
+                      (Place){.line = json.draft.states.items[0].line},
+                      "the automaton has no initial state; give one \"initial\": true");
+}
+
+#endif
