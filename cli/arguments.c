@@ -153,10 +153,12 @@ static void add_candidate(Parser *parser, Argument argument, bool is_file, bool 
     parser->candidates[parser->candidate_count++] = (Candidate){operand, is_plain, parser->next};
 }
 
+static bool holds_nul(Argument argument) { return strlen(argument.text) != argument.length; }
+
 static Exit apply_option(Parser *parser, int id, Argument value) {
     Invocation *invocation = parser->invocation;
     rp_syntax *syntax = &parser->syntax;
-    if (id != OPTION_PATTERN && strlen(value.text) != value.length)
+    if (id != OPTION_PATTERN && holds_nul(value))
         return complain(invocation, RP_ERROR_USAGE, "the value of an option cannot hold NUL");
     invocation->values[id] = value.text;
     if (id <= OPTION_BOOLEAN) {
@@ -280,6 +282,9 @@ static Exit take_command(Invocation *invocation, Argument name) {
 
 static Exit take_plain(Parser *parser, Argument argument) {
     Invocation *invocation = parser->invocation;
+    if ((!invocation->command || invocation->command == &check_command) && holds_nul(argument))
+        return complain(invocation, RP_ERROR_USAGE,
+                        "the name of a command or file cannot hold NUL");
     if (invocation->command == &check_command && !invocation->certificate_path)
         invocation->certificate_path = argument.text;
     else if (!invocation->command || invocation->command == &check_command)
@@ -299,7 +304,9 @@ static Exit sort_candidates(Parser *parser) {
         if (parser->candidates[i].operand.is_file)
             last_file_position = parser->candidates[i].position;
     }
-    int extras = parser->candidate_count - command->operands;
+    int surplus = command->takes_more_operands && plain_operands < 0 ? -plain_operands : 0;
+    int extras = parser->candidate_count - command->operands - surplus;
+    plain_operands += surplus;
     if (plain_operands < 0 || extras < command->least_extras || extras > command->most_extras ||
         (command == &check_command && !invocation->certificate_path))
         return complain(invocation, RP_ERROR_USAGE, "too %s arguments; usage: reprove %s %s",
@@ -307,19 +314,21 @@ static Exit sort_candidates(Parser *parser) {
                         command->name, command->usage);
 
     int last_operand_position = 0;
-    for (int i = 0, operands = 0; i < parser->candidate_count; i++) {
+    for (int i = 0; i < parser->candidate_count; i++) {
         Candidate *candidate = &parser->candidates[i];
         Operand *operand = &candidate->operand;
         if (candidate->is_plain && plain_operands-- <= 0) {
-            invocation->extras[invocation->extra_count++] =
-                (Argument){operand->text, operand->length};
+            Argument extra = {operand->text, operand->length};
+            if (command->extras_are_files && holds_nul(extra))
+                return complain(invocation, RP_ERROR_USAGE, "the name of a file cannot hold NUL");
+            invocation->extras[invocation->extra_count++] = extra;
             continue;
         }
         if (!operand->format && parser->format_position > last_file_position)
             operand->format = invocation->values[OPTION_INPUT_FORMAT];
         operand->syntax.bytes = invocation->values[OPTION_BYTES] != NULL;
         operand->syntax.split_commas = invocation->values[OPTION_SPLIT_COMMAS] != NULL;
-        invocation->operands[operands++] = *operand;
+        invocation->operands[invocation->operand_count++] = *operand;
         last_operand_position = candidate->position;
     }
     if (parser->last_syntax_position > last_operand_position)
@@ -386,7 +395,10 @@ Exit parse_arguments(Invocation *invocation, const Argument *arguments, int coun
 
     Parser parser = {invocation, arguments, count, .syntax = RP_SYNTAX_INIT};
     parser.candidates = calloc((size_t)count + 1, sizeof *parser.candidates);
-    invocation->extras = calloc((size_t)count + 1, sizeof *invocation->extras);
+    /* The operands lie after the extras, and are freed with them. */
+    invocation->extras = calloc((size_t)count + 1, sizeof(Argument) + sizeof(Operand));
+    if (invocation->extras)
+        invocation->operands = (Operand *)(invocation->extras + count + 1);
     Exit status =
         parser.candidates && invocation->extras
             ? parse(&parser)

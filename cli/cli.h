@@ -59,7 +59,7 @@ typedef struct Option {
     const char *help;
 } Option;
 
-enum { MOST_OWN_OPTIONS = 12, MOST_OPERANDS = 2, ANY_NUMBER = 1 << 30 };
+enum { MOST_OWN_OPTIONS = 12, ANY_NUMBER = 1 << 30 };
 
 typedef struct Invocation Invocation;
 
@@ -70,6 +70,8 @@ typedef struct Command {
     const char *example; /* a command and what it prints */
     int operands;
     int least_extras, most_extras; /* arguments after the operands, such as a word */
+    bool takes_more_operands;      /* any number, if each is given by -e or -f */
+    bool extras_are_files;
     bool certifies;
     Option options[MOST_OWN_OPTIONS]; /* own option i has the id OPTION_OWN + i */
     Exit (*run)(Invocation *invocation);
@@ -118,7 +120,8 @@ struct Invocation {
 
     const Command *command;
     const char *values[OPTION_OWN + MOST_OWN_OPTIONS]; /* the last given; "" for a flag */
-    Operand operands[MOST_OPERANDS];
+    Operand *operands;
+    int operand_count;
     Argument *extras;
     int extra_count;
     const char *certificate_path; /* under `check`; `command` is then the question, if any */

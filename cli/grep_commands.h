@@ -1,2 +1,4 @@
 /* The commands of one area, each followed by a comma. */
-#define GREP_COMMANDS
+extern const Command grep_command;
+
+#define GREP_COMMANDS &grep_command,

@@ -1,0 +1,106 @@
+/* A line may be longer than memory, and whether it is wanted is known only at its end. */
+#include "grep_input.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { MOST_KEPT = 1 << 20, BLOCK = 1 << 16 };
+
+int input_open(Input *input, const char *path, FILE *output) {
+    *input = (Input){.is_standard = strcmp(path, "-") == 0, .origin = -1};
+    input->descriptor = input->is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
+    struct stat about;
+    struct stat written;
+    if (input->descriptor < 0 || fstat(input->descriptor, &about) != 0)
+        return errno;
+    if (!S_ISREG(about.st_mode))
+        return 0;
+    input->is_output = fileno(output) >= 0 && fstat(fileno(output), &written) == 0 &&
+                       written.st_dev == about.st_dev && written.st_ino == about.st_ino;
+    /* The system's own files claim to be small, and may change at each reading. */
+    if (about.st_size > BLOCK)
+        input->origin = lseek(input->descriptor, 0, SEEK_CUR);
+    return 0;
+}
+
+static void forget_line(Input *input) {
+    if (input->spilled)
+        fclose(input->spilled);
+    input->spilled = NULL;
+    input->kept.length = 0;
+}
+
+void input_close(Input *input) {
+    if (input->descriptor >= 0 && !input->is_standard)
+        close(input->descriptor);
+    forget_line(input);
+    buffer_free(&input->kept);
+}
+
+int input_read(Input *input, char *chunk, size_t *length, double seconds) {
+    enum { LONGEST_WAIT = 1000000 };
+    struct pollfd waiting = {input->descriptor, POLLIN, 0};
+    if (seconds > 0 && seconds < LONGEST_WAIT &&
+        (seconds < 1e-6 || poll(&waiting, 1, (int)(seconds * 1000) + 1) == 0))
+        return ETIMEDOUT;
+    ssize_t got;
+    while ((got = read(input->descriptor, chunk, *length)) < 0) {
+        if (errno != EINTR && errno != EAGAIN)
+            return errno;
+        poll(&waiting, 1, -1);
+    }
+    *length = (size_t)got;
+    return 0;
+}
+
+int input_keep_unfinished(Input *input, const char *chunk, size_t length) {
+    if (input->origin >= 0)
+        return 0;
+    size_t start = length;
+    while (start > 0 && chunk[start - 1] != '\n')
+        start--;
+    if (start > 0)
+        forget_line(input);
+    if (!input->spilled && buffer_append(&input->kept, chunk + start, length - start, MOST_KEPT))
+        return 0;
+    if (!input->spilled)
+        input->spilled = tmpfile();
+    return input->spilled &&
+                   fwrite(chunk + start, 1, length - start, input->spilled) == length - start &&
+                   fflush(input->spilled) == 0
+               ? 0
+               : errno;
+}
+
+static int copy_out(int descriptor, uint64_t offset, uint64_t length, const rp_writer *writer) {
+    char block[BLOCK];
+    while (length > 0) {
+        ssize_t got =
+            pread(descriptor, block, length < BLOCK ? (size_t)length : BLOCK, (off_t)offset);
+        if (got <= 0)
+            return got < 0 ? errno : EIO;
+        if (!writer->write(writer->user, block, (size_t)got))
+            return ENOMEM;
+        offset += (uint64_t)got;
+        length -= (uint64_t)got;
+    }
+    return 0;
+}
+
+int input_recall(Input *input, const rp_line *line, const rp_writer *writer) {
+    if (line->earlier == 0)
+        return 0;
+    if (input->origin >= 0)
+        return copy_out(input->descriptor, (uint64_t)input->origin + line->offset, line->earlier,
+                        writer);
+    if (input->kept.length > 0 &&
+        !writer->write(writer->user, input->kept.data, input->kept.length))
+        return ENOMEM;
+    return input->spilled
+               ? copy_out(fileno(input->spilled), 0, line->earlier - input->kept.length, writer)
+               : 0;
+}

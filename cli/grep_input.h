@@ -1,0 +1,31 @@
+/* A file or pipe read in chunks, which can give back the part of a line that has gone by. */
+#ifndef REPROVE_CLI_GREP_INPUT_H
+#define REPROVE_CLI_GREP_INPUT_H
+
+#include "cli.h"
+
+typedef struct Input {
+    int descriptor;
+    bool is_standard, is_output;
+    /* A regular file is just read again, from this offset plus the line's. Otherwise it is -1, and
+     * the unfinished line is kept: in memory, and what does not fit there in a temporary file. */
+    int64_t origin;
+    Buffer kept;
+    FILE *spilled;
+} Input;
+
+/* These return 0 or an errno. Close the input even if opening fails. */
+int input_open(Input *input, const char *path, FILE *output);
+void input_close(Input *input);
+
+/* `length` is the room, and then what was read: 0 at the end. ETIMEDOUT if nothing comes within
+ * `seconds`, unless that is 0. */
+int input_read(Input *input, char *chunk, size_t *length, double seconds);
+
+/* Call it after searching each chunk, if lines will be recalled. */
+int input_keep_unfinished(Input *input, const char *chunk, size_t length);
+
+/* Writes the part of a line that came in earlier chunks. */
+int input_recall(Input *input, const rp_line *line, const rp_writer *writer);
+
+#endif
