@@ -80,7 +80,7 @@ def run(bench: Bench) -> None:
     work = "64 MiB of C headers"
     bench.compare(f"generated scanner, {work}", runs["lex"], re2c, runs[re2c], 1.2)
     bench.compare(f"generated scanner, {work}", runs["lex"], "flex -Cf", runs["flex"], 2.5)
-    bench.compare(f"the same without SSE2 or mmap, {work}", runs["portable"], re2c, runs[re2c])
+    bench.compare(f"the same without SSE2, {work}", runs["portable"], re2c, runs[re2c])
     bench.compare(f"`scan --count`, {work}", runs["scan"], "flex -Cf", runs["flex"], 1)
     open_comments(bench, {"generated scanner": [programs["lex"]], "`scan --count`": scan},
                   programs[re2c])

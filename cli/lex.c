@@ -33,14 +33,11 @@ static void prefix_from(const char *path, char prefix[LONGEST_PREFIX + 1]) {
     prefix[length] = '\0';
 }
 
-/* NULL if memory runs out. */
+/* The path must have an extension. NULL if memory runs out. */
 static char *header_beside(const char *path) {
-    size_t stem = strlen(path) - strlen(extension_of(path)) - 1;
-    char *header = malloc(stem + sizeof ".h");
-    if (header) {
-        memcpy(header, path, stem);
-        memcpy(header + stem, ".h", sizeof ".h");
-    }
+    char *header = strdup(path);
+    if (header)
+        memcpy(header + strlen(path) - strlen(extension_of(path)), "h", sizeof "h");
     return header;
 }
 

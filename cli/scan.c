@@ -66,6 +66,7 @@ static void print_line(Scan *scan, const rp_token *token) {
         name.length = 0;
     }
     char *out = scan->output + scan->pending;
+    /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): every rule has a name */
     memcpy(out, name.text, name.length);
     out += name.length;
     *out++ = '\t';

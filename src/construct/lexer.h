@@ -77,7 +77,7 @@ typedef struct Lexer {
     uint32_t classes;
     uint8_t class_of[BYTE_VALUES];
     VECTOR(LexerState)
-        states;     /* something is accepted from each, but for the dead and the starts */
+    states;         /* something is accepted from each, but for the dead and the starts */
     uint32_t *next; /* a row of `classes` for each state */
     uint32_t modes, rule_count;
     uint32_t (*starts)[2]; /* of each mode: within a line, and at the start of one; none accepts */

@@ -199,7 +199,7 @@ static bool find_classes(Builder *b, uint8_t samples[BYTE_VALUES]) {
 
 static bool write_table(Builder *b) {
     Lexer *lexer = b->lexer;
-    uint8_t samples[BYTE_VALUES];
+    uint8_t samples[BYTE_VALUES] = {0};
     TRY(find_classes(b, samples));
     lexer->next = rp_allocate(b->keep, lexer->states.count, lexer->classes * sizeof *lexer->next);
     TRY(lexer->next);

@@ -65,6 +65,12 @@ void rp_lex_put_skip(Generator *g, uint32_t number, const ByteSet *set);
 /* Writes `$_next` and the functions for its loops. */
 bool rp_lex_put_next(Generator *g);
 
+/* ---- lex_text.c: formats for rp_lex_put ---- */
+
+extern const char rp_lex_interface_start[], rp_lex_interface_end[], rp_lex_preamble[],
+    rp_lex_small_functions[], rp_lex_tracks[], rp_lex_trailing_context[], rp_lex_run[],
+    rp_lex_after_run[], rp_lex_loading[], rp_lex_program[];
+
 /* ---- lex_file.c ---- */
 
 bool rp_lex_write_source(Generator *g, bool with_main, const rp_writer *writer);

@@ -102,13 +102,16 @@ void rp_scanner_take(Scanner *scanner, const Match *tokens, size_t count) {
     scanner->at_line_start = text[-1] == '\n';
 }
 
-/* Steps the tracks beside the run. If it meets one, it takes that one's future for its own. */
-static bool meets_a_track(Scanner *scanner, Run *run, unsigned char byte) {
+/* Steps the shadow and the tracks. If it meets one, the run takes that one's future for its own. */
+static bool meets_a_track(Scanner *scanner, Run *run) {
+    unsigned char byte = *rp_scanner_text(scanner, run->shadow_position++);
+    run->shadow_state = rp_lexer_step(&scanner->lexer, run->shadow_state, byte);
+    run->waited = 0;
     for (uint32_t i = 0; i < scanner->track_count; i++) {
         Track *track = &scanner->tracks[i];
         track->ahead = rp_lexer_step(&scanner->lexer, track->ahead, byte);
-        if (track->ahead == run->state) {
-            run->match = track->match.end >= run->position ? track->match : run->match;
+        if (track->ahead == run->shadow_state) {
+            run->match = track->match.end >= run->shadow_position ? track->match : run->match;
             return true;
         }
     }
@@ -117,17 +120,16 @@ static bool meets_a_track(Scanner *scanner, Run *run, unsigned char byte) {
 
 static void run_until(Scanner *scanner, uint64_t end) {
     const Lexer *lexer = &scanner->lexer;
+    const unsigned char *text = rp_scanner_text(scanner, scanner->run.position);
     Run run = scanner->run;
-    for (const unsigned char *text = rp_scanner_text(scanner, run.position); run.position < end;
-         text++) {
-        run.state = rp_lexer_step(lexer, run.state, *text);
+    while (run.position < end && run.state != DEAD_STATE) {
+        run.state = rp_lexer_step(lexer, run.state, *text++);
         run.position++;
-        if (run.state == DEAD_STATE || meets_a_track(scanner, &run, *text)) {
-            run.state = DEAD_STATE;
-            break;
-        }
         if (lexer->states.items[run.state].rule != 0)
             run.match = (Match){run.position, lexer->states.items[run.state].rule};
+        if (scanner->track_count > 0 && ++run.waited == scanner->track_count &&
+            meets_a_track(scanner, &run))
+            run.state = DEAD_STATE;
     }
     scanner->run = run;
 }
@@ -143,7 +145,9 @@ static bool has_a_way_on(const Lexer *lexer, uint32_t state) {
 static bool run_on(Scanner *scanner) {
     Run *run = &scanner->run;
     if (run->state == DEAD_STATE) {
-        *run = (Run){rp_scanner_start_state(scanner), scanner->start, {0, 0}};
+        *run = (Run){0};
+        run->state = run->shadow_state = rp_scanner_start_state(scanner);
+        run->position = run->shadow_position = scanner->start;
         for (uint32_t i = 0; i < scanner->track_count; i++)
             scanner->tracks[i].ahead = scanner->tracks[i].state;
     }
@@ -151,7 +155,8 @@ static bool run_on(Scanner *scanner) {
         uint64_t from = run->position;
         run_until(scanner, scanner->end - from > BYTES_BETWEEN_TICKS ? from + BYTES_BETWEEN_TICKS
                                                                      : scanner->end);
-        TRY(rp_tick(scanner->pool->context, (run->position - from) * (scanner->track_count + 1)));
+        TRY(rp_tick(scanner->pool->context,
+                    (run->position - from) * (scanner->track_count ? 3 : 1)));
     }
     /* A token that nothing can lengthen need not wait for the next chunk. */
     if (run->state != DEAD_STATE &&

@@ -9,8 +9,11 @@
  * with the last match that it found. Later runs step the tracks beside their own state, and stop on
  * meeting one, since its future is known. Each pair of state and position is then passed by at
  * most one long run. Tracks that meet are merged and those that die are dropped, so their number is
- * bounded by the DFA alone, and input that never backs up far has none. The C that `lex` writes
- * works in the same way. */
+ * bounded by the DFA alone, and input that never backs up far has none.
+ *
+ * With k tracks, a run leaves the comparing to a *shadow* of itself that moves at 1/k of its pace.
+ * So a run that meets no track costs only twice as much as it would without them. The C that `lex`
+ * writes works in the same way. */
 #ifndef RP_TEXT_SCANNER_H
 #define RP_TEXT_SCANNER_H
 
@@ -26,13 +29,15 @@ typedef struct Match {
 typedef struct Track {
     Match match;
     uint32_t state; /* at the start of the token */
-    uint32_t ahead; /* at the run's position */
+    uint32_t ahead; /* at the shadow's position */
 } Track;
 
 typedef struct Run {
     uint32_t state; /* DEAD_STATE between tokens */
     uint64_t position;
     Match match;
+    uint32_t shadow_state, waited;
+    uint64_t shadow_position;
 } Run;
 
 /* The table of the fast loop. Where a token ends, it goes straight on into the next. */

@@ -75,7 +75,7 @@ class Generated(CompilingTest):
 
     def test_it_compiles_without_warnings(self):
         compilers = [["gcc", "-std=c99", "-O2"], ["g++", "-x", "c++", "-std=c++11"],
-                     ["clang", "-std=c99"], ["clang", "-x", "c++", "-std=c++17", "-DS_PORTABLE"]]
+                     ["clang", "-std=c99"], ["clang", "-x", "c++", "-DS_NO_MMAP", "-DS_PORTABLE"]]
         for rules in (EVERY_FEATURE, "%bytes\nALL (?s).+\n", "NEVER a&b\n"):
             self.generate(rules, "--main")
             for compiler in compilers:
@@ -94,7 +94,8 @@ class Generated(CompilingTest):
     def test_the_projects_own_source(self):
         text = b"".join(path.read_bytes() for path in sorted(PROJECT.glob("src/text/*.c")))
         self.same_counts(C_RULES.read_text(), text, "-O2")
-        self.same_counts(C_RULES.read_text().replace("%bytes\n", ""), text, "-DS_PORTABLE")
+        self.same_counts(C_RULES.read_text().replace("%bytes\n", ""), text, "-DS_PORTABLE",
+                         "-DS_NO_MMAP")
 
     def test_loops_over_many_kinds_of_set(self):
         rng = random.Random(1)
@@ -120,11 +121,11 @@ class Generated(CompilingTest):
         self.same_counts(rules + "NAME \\pL+\nSPACE [ ]\n", text)
 
     def test_steps_are_linear_and_none_is_spent_on_ordinary_input(self):
-        self.generate("C /\\*~((?s).*\\*/.*)\\*/\nA a(?=a*!)\nB (bbb)*c\nOTHER (?s).\n")
+        self.generate("C /\\*~((?s).*\\*/.*)\\*/\nA a(?=a*!)\nB (b{30})*c\nOTHER (?s).\n")
         self.file("counting.c", COUNTING)
         self.tool("cc", "counting.c")
         for piece, tail, tokens, most in [(b"/* ", b"", 3, 30), (b"a", b"!", 1, 10),
-                                          (b"b", b"", 1, 40), (b"/* x */ bbbc", b"", 3, 0)]:
+                                          (b"b", b"", 1, 250), (b"/* x */ c", b"", 3, 0)]:
             for repeats in (5_000, 50_000):
                 found, steps = map(int, self.tool("./a.out", stdin=piece * repeats + tail).split())
                 self.assertEqual(found, tokens * repeats + len(tail))
@@ -138,7 +139,7 @@ class Generated(CompilingTest):
         self.assertEqual(self.tool("./a.out"), "WORD BODY WORD CLOSE OPEN WORD ")
 
     def test_names_and_patterns_stay_text(self):
-        names = ["a-b", "a.b", "a_b", "a_b_2", "é", "è", "int", "EOF", "x\u202e", "n" * 300]
+        names = ["a-b", "a.b", "a_b", "a_b_2", "é", "è", "int", "EOF", "x€", "n" * 300]
         patterns = ["\\*/", "/\\*", '"', "\\\\", "\\?\\?/", "%s%n", "\\$@", "'", "\\n#error", "\\0"]
         rules = "".join(f"{name} {pattern}\n" for name, pattern in zip(names, patterns))
         self.same_counts(rules, "*//*\"\\??/%s%n$@'\n#error\0" * 3)

@@ -73,14 +73,15 @@ static void steps_are_linear(void **state) {
         const char *rules, *piece, *tail;
         uint64_t tokens_in_piece, steps_in_piece;
     } cases[] = {
-        {c_like, "/* ", "", 3, 30},
-        {"A a\nB a*b\n", "a", "", 1, 10},
+        {c_like, "/* ", "", 3, 50},
+        {"A a\nB a*b\n", "a", "", 1, 20},
         {"A a\nB (aaaaa)*b\n", "a", "", 1, 80},
+        {"A a\nB (a{60})*b\n", "a", "", 1, 700},
         {"A a\nB a{40}b\n", "a", "", 1, 100},
-        {"A a(?=a*b)\nB b\n", "a", "b", 1, 10},
-        {"A é(?=[^!]*!)\nB [x!]\n", "éx", "!", 2, 30},
-        {"%x M\n<*>A->M a\n<*>B->INITIAL b\n<*>C [ab]*c\n", "ab", "", 2, 40},
-        {"A ^a\nB [a\\n]*b\nN \\n\n", "a\n", "", 2, 30},
+        {"A a(?=a*b)\nB b\n", "a", "b", 1, 20},
+        {"A é(?=[^!]*!)\nB [x!]\n", "éx", "!", 2, 50},
+        {"%x M\n<*>A->M a\n<*>B->INITIAL b\n<*>C [ab]*c\n", "ab", "", 2, 60},
+        {"A ^a\nB [a\\n]*b\nN \\n\n", "a\n", "", 2, 50},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         for (size_t repeats = 2000; repeats <= 20000; repeats *= 10) {

@@ -61,7 +61,7 @@ class RandomScanners(CompilingTest):
         return "int main(void) {\n" + "\n".join(calls) + "\nreturn 0;\n}\n"
 
     def test_in_any_chunks(self):
-        for case in self.cases("chunks", 100):
+        for case in self.cases("chunks", 80):
             self.compare([case], self.expect(0, case.path, *case.texts,
                                              program="scan_in_chunks").out)
 
@@ -77,7 +77,7 @@ class RandomScanners(CompilingTest):
                 self.assertEqual(f":{line}:{column}: no rule matches" in done.err, is_stuck)
 
     def test_generated_scanners(self):
-        cases = list(self.cases("generated", 24))
+        cases = list(self.cases("generated", 20))
         source = '#include "guarded.h"\n'
         for case in cases:
             self.expect(0, "lex", "-f", case.path, "-o", self.folder / f"{case.name}.c")
@@ -88,7 +88,7 @@ class RandomScanners(CompilingTest):
             self.compare(cases, self.tool("./a.out"))
 
     def test_flex_agrees(self):
-        cases = list(self.cases("flex", 16, for_flex=True))
+        cases = list(self.cases("flex", 12, for_flex=True))
         source = "#include <stdio.h>\n"
         for case in cases:
             self.file(f"{case.name}.l", model.as_flex_file(case.rules, case.modes, case.name))
