@@ -15,10 +15,34 @@ static void *use_libc(void *block, size_t size) {
     return NULL;
 }
 
-#if defined(MADV_HUGEPAGE) && defined(MREMAP_MAYMOVE) && !defined(REPROVE_PLAIN_ALLOCATOR)
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(REPROVE_PLAIN_ALLOCATOR)
+
+#include <malloc.h>
+#include <stdatomic.h>
 
 #define HUGE_PAGE ((size_t)2 << 20)
-#define LARGE (HUGE_PAGE / 2)
+#define LARGE (4 * HUGE_PAGE)
+#define HEAP_AHEAD (12 * HUGE_PAGE)
+#define SMALL_JOB ((size_t)80 << 10) /* no block is larger; an output buffer is not */
+
+/* Smaller blocks come from malloc, which reuses them. Once a job proves not to be tiny, its heap is
+ * grown ahead of time, and made to go on from the start of a huge page. */
+static void give_the_heap_huge_pages(void) {
+    static atomic_flag done = ATOMIC_FLAG_INIT;
+    static void *volatile padding;
+    if (atomic_flag_test_and_set(&done))
+        return;
+    mallopt(M_MMAP_THRESHOLD, (int)(HEAP_AHEAD + HUGE_PAGE));
+    mallopt(M_TRIM_THRESHOLD, (int)(4 * HEAP_AHEAD));
+    char *ahead = malloc(HEAP_AHEAD);
+    if (!ahead)
+        return;
+    size_t gap = HUGE_PAGE - (uintptr_t)ahead % HUGE_PAGE;
+    madvise(ahead + gap, HEAP_AHEAD - HUGE_PAGE, MADV_HUGEPAGE);
+    void *shrunk = realloc(ahead, gap);
+    padding = shrunk ? shrunk : ahead;
+    (void)padding;
+}
 
 static size_t rounded(size_t size) { return (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE; }
 
@@ -37,6 +61,8 @@ static void *map(void *block, size_t old_size, size_t new_size) {
 
 void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size) {
     (void)user;
+    if (new_size > SMALL_JOB)
+        give_the_heap_huge_pages();
     if ((old_size >= LARGE) == (new_size >= LARGE))
         return old_size >= LARGE ? map(block, old_size, new_size) : use_libc(block, new_size);
     void *moved = new_size >= LARGE ? map(NULL, 0, new_size) : use_libc(NULL, new_size);

@@ -120,6 +120,7 @@ const Command solve_command = {
     "  ((x \"abab\"))\n",
     .least_extras = 1,
     .most_extras = 1,
+    .extras_are_files = true,
     .certifies = true,
     .run = run,
 };

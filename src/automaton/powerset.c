@@ -1,8 +1,8 @@
 /* The subset construction over lists of states. */
 #include "automaton/powerset.h"
 
-/* The narrow construction first builds tables, which only a longer run repays. */
-enum { STATES_BEFORE_NARROW = 256 };
+/* Bit sets need tables, which only a longer run repays. */
+enum { STATES_BEFORE_BITS = 128 };
 
 static bool add_successor(Powerset *powerset, uint32_t *state) {
     StateSet *set = &powerset->successor;
@@ -40,7 +40,7 @@ static bool expand_next(Powerset *powerset) {
     rp_stepper_reset(stepper);
     for (uint32_t i = 0; i < members.count; i++) {
         output = rp_better_output(output, nfa->outputs.items[members.items[i]]);
-        TRY(rp_stepper_add(stepper, rp_nfa_edges(nfa, members.items[i])));
+        TRY(rp_stepper_add_state(stepper, nfa, members.items[i]));
     }
     TRY(rp_tick(powerset->pool.context, members.count + 4) && rp_stepper_cut(stepper));
     TRY(RESERVE(&powerset->pool, dfa->edges, stepper->block_count));
@@ -57,14 +57,15 @@ static bool expand_next(Powerset *powerset) {
 }
 
 static bool run_until(Powerset *powerset, uint64_t stop) {
-    bool can_go_narrow = rp_nfa_states(powerset->nfa) <= 64 && !powerset->dominance.ranks;
     while (!powerset->done && powerset->pool.context->work < stop) {
-        if (powerset->narrow)
-            TRY(rp_powerset_run_narrow(powerset, stop));
-        else if (can_go_narrow && rp_nfa_states(&powerset->dfa) == STATES_BEFORE_NARROW)
-            TRY(rp_powerset_go_narrow(powerset));
-        else
-            TRY(expand_next(powerset));
+        if (powerset->bits) {
+            TRY(rp_powerset_run_bits(powerset));
+            continue;
+        }
+        TRY(expand_next(powerset));
+        uint32_t states = rp_nfa_states(&powerset->dfa);
+        if (states >= STATES_BEFORE_BITS && (states & (states - 1)) == 0 && !powerset->done)
+            TRY(rp_powerset_consider_bits(powerset));
     }
     return true;
 }

@@ -15,8 +15,7 @@ typedef struct Dominance {
 
 #define NO_DOMINANCE ((Dominance){.universal = NONE})
 
-/* For an NFA of at most 64 states, where a set is one machine word. */
-typedef struct NarrowPowerset NarrowPowerset;
+typedef struct BitPowerset BitPowerset;
 
 typedef struct Powerset {
     Pool pool;
@@ -31,7 +30,7 @@ typedef struct Powerset {
     StateSet successor;
     Lists subsets;
     uint32_t *best_of_family;
-    NarrowPowerset *narrow;
+    BitPowerset *bits; /* once bit sets have taken over from the lists */
 } Powerset;
 
 /* Release `pool` afterwards, whatever the result. */
@@ -43,9 +42,8 @@ bool rp_powerset_run(Powerset *powerset, uint64_t budget);
 /* Moves the finished DFA into `pool` and frees the rest. */
 bool rp_powerset_finish(Powerset *powerset, Pool *pool, Nfa *dfa);
 
-/* Between powerset.c and powerset_narrow.c: takes over from the general construction, and runs
- * until the context's work reaches `stop`. */
-bool rp_powerset_go_narrow(Powerset *powerset);
-bool rp_powerset_run_narrow(Powerset *powerset, uint64_t stop);
+/* In powerset_bits.c: takes over if the sets so far suit it; and adds a few more states. */
+bool rp_powerset_consider_bits(Powerset *powerset);
+bool rp_powerset_run_bits(Powerset *powerset);
 
 #endif

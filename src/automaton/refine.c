@@ -91,7 +91,7 @@ static bool split_by(Refiner *refiner, Stretch splitter, Side side) {
     uint64_t steps = 8;
     rp_stepper_reset(stepper);
     for (uint32_t at = splitter.first; at < splitter.end; at++)
-        TRY(rp_stepper_add(stepper, rp_nfa_edges(&refiner->reversed, refiner->states[at])));
+        TRY(rp_stepper_add_state(stepper, &refiner->reversed, refiner->states[at]));
     TRY(rp_stepper_cut(stepper));
     for (uint32_t i = 0; i < stepper->block_count; i++) {
         for (uint32_t member = 0; member < stepper->blocks[i].count; member++) {

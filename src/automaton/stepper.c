@@ -6,7 +6,7 @@
 
 enum { MOST_REMEMBERED = 1 << 18 };
 
-bool rp_stepper_grow(Stepper *stepper) {
+static bool grow(Stepper *stepper) {
     Pool *pool = stepper->pool;
     uint32_t letters = stepper->labels->letters;
     uint32_t labels = rp_sets_count(&stepper->labels->sets);
@@ -19,11 +19,38 @@ bool rp_stepper_grow(Stepper *stepper) {
     return true;
 }
 
-void rp_stepper_switch_sides(Stepper *stepper) {
-    for (uint32_t i = 0; i < stepper->touched.count; i++) {
-        Bucket *bucket = &stepper->buckets.items[stepper->touched.items[i]];
-        bucket->left = bucket->targets.count;
+static bool drop_in_buckets(Stepper *stepper, uint32_t first, uint32_t end) {
+    Bucket *buckets = stepper->buckets.items;
+    const Edge *edges = stepper->pending.items;
+    uint32_t *touched = stepper->touched.items;
+    uint32_t touched_count = stepper->touched.count;
+    uint32_t i = first;
+    for (; i < end; i++) {
+        Edge edge = edges[i];
+        Numbers *targets = &buckets[edge.label].targets;
+        uint32_t count = targets->count;
+        if (count == targets->capacity && !RESERVE(stepper->pool, *targets, 1))
+            break;
+        touched[touched_count] = edge.label;
+        touched_count += count == 0;
+        targets->items[count] = edge.target;
+        targets->count = count + 1;
     }
+    stepper->touched.count = touched_count;
+    return i == end;
+}
+
+static bool fill_buckets(Stepper *stepper) {
+    TRY(stepper->buckets.count == rp_sets_count(&stepper->labels->sets) || grow(stepper));
+    if (stepper->left_edges > 0) {
+        TRY(drop_in_buckets(stepper, 0, stepper->left_edges));
+        for (uint32_t i = 0; i < stepper->touched.count; i++) {
+            Bucket *bucket = &stepper->buckets.items[stepper->touched.items[i]];
+            bucket->left = bucket->targets.count;
+        }
+    }
+    return drop_in_buckets(stepper, stepper->left_edges, stepper->pending.count) &&
+           rp_tick(stepper->pool->context, stepper->pending.count);
 }
 
 /* Each label in turn splits the cuts that it meets. Cut 0 is the letters on no label, and a cut's
@@ -94,10 +121,25 @@ static void forget_plans(Stepper *stepper) {
     stepper->plan_ends.count = stepper->plan_blocks.count = stepper->plan_members.count = 0;
 }
 
+static void sort_touched(Stepper *stepper) {
+    Numbers *touched = &stepper->touched;
+    if (touched->count * (uint64_t)8 < stepper->buckets.count) {
+        rp_sort(touched->items, touched->count);
+        return;
+    }
+    /* Many are in use, so looking at all of them is quicker. */
+    uint32_t count = 0;
+    for (uint32_t label = 0; label < stepper->buckets.count; label++) {
+        touched->items[count] = label;
+        count += stepper->buckets.items[label].targets.count > 0;
+    }
+}
+
 bool rp_stepper_cut(Stepper *stepper) {
     Numbers *touched = &stepper->touched;
+    TRY(fill_buckets(stepper));
     if (touched->count > 1)
-        rp_sort(touched->items, touched->count);
+        sort_touched(stepper);
     if (touched->count <= 1 || LAST(*touched) < stepper->labels->letters) {
         for (uint32_t i = 0; i < touched->count; i++)
             stepper->single_blocks[i] = (Block){touched->items[i], i, 1};

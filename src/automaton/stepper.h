@@ -11,6 +11,8 @@
 #include "automaton/nfa.h"
 #include "automaton/state_set.h"
 
+#include <string.h>
+
 typedef enum Side { LEFT_SIDE, RIGHT_SIDE, BOTH_SIDES } Side;
 
 typedef struct Bucket {
@@ -33,6 +35,8 @@ typedef struct Cut {
 typedef struct Stepper {
     Pool *pool;
     Labels *labels;
+    Edges pending;
+    uint32_t left_edges;
     VECTOR(Bucket) buckets;
     Numbers touched; /* the labels whose buckets are in use */
 
@@ -56,37 +60,37 @@ static inline void rp_stepper_reset(Stepper *stepper) {
         Bucket *bucket = &stepper->buckets.items[stepper->touched.items[i]];
         bucket->targets.count = bucket->left = 0;
     }
-    stepper->touched.count = 0;
+    stepper->touched.count = stepper->pending.count = stepper->left_edges = 0;
 }
 
-bool rp_stepper_grow(Stepper *stepper);
-
-static inline bool rp_stepper_add(Stepper *stepper, EdgeSpan edges) {
-    if (stepper->buckets.count < rp_sets_count(&stepper->labels->sets))
-        TRY(rp_stepper_grow(stepper));
-    Bucket *buckets = stepper->buckets.items;
-    uint32_t *touched = stepper->touched.items;
-    uint32_t touched_count = stepper->touched.count;
-    for (uint32_t i = 0; i < edges.count; i++) {
-        Edge edge = edges.items[i];
-        Numbers *targets = &buckets[edge.label].targets;
-        uint32_t count = targets->count;
-        if (count == targets->capacity && !RESERVE(stepper->pool, *targets, 1)) {
-            stepper->touched.count = touched_count;
-            return false;
-        }
-        touched[touched_count] = edge.label;
-        touched_count += count == 0;
-        targets->items[count] = edge.target;
-        targets->count = count + 1;
-    }
-    stepper->touched.count = touched_count;
+/* Adds `count` edges from `first` on in an array. Most rows are short, and copying a fixed number
+ * of edges is quicker than a loop whose length cannot be predicted. */
+static inline bool rp_stepper_add_row(Stepper *stepper, const Edges *all, uint32_t first,
+                                      uint32_t count) {
+    enum { USUAL = 4 };
+    Edges *pending = &stepper->pending;
+    if (count > USUAL || pending->capacity - pending->count < USUAL || all->count - first < USUAL)
+        return count == 0 ||
+               rp_edges_append(stepper->pool, pending, (EdgeSpan){all->items + first, count});
+    memcpy(pending->items + pending->count, all->items + first, USUAL * sizeof(Edge));
+    pending->count += count;
     return true;
 }
 
-void rp_stepper_switch_sides(Stepper *stepper);
+static inline bool rp_stepper_add_state(Stepper *stepper, const Nfa *nfa, uint32_t state) {
+    uint32_t first = state ? nfa->ends.items[state - 1] : 0;
+    return rp_stepper_add_row(stepper, &nfa->edges, first, nfa->ends.items[state] - first);
+}
 
-/* Finds the blocks. It may add labels. */
+static inline bool rp_stepper_add(Stepper *stepper, EdgeSpan edges) {
+    return rp_edges_append(stepper->pool, &stepper->pending, edges);
+}
+
+static inline void rp_stepper_switch_sides(Stepper *stepper) {
+    stepper->left_edges = stepper->pending.count;
+}
+
+/* Finds the blocks, once all edges are in. It may add labels. */
 bool rp_stepper_cut(Stepper *stepper);
 
 /* The targets under the `member`th label that contains a block. They may repeat. */

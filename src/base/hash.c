@@ -1,9 +1,9 @@
-/* Sizing and rehashing an index. It is at most five eighths full. */
+/* Sizing and rehashing an index. It is at most half full. */
 #include "base/hash.h"
 
 #include <string.h>
 
-static uint32_t entries_allowed(uint64_t slots) { return (uint32_t)(slots / 8 * 5); }
+static uint32_t entries_allowed(uint64_t slots) { return (uint32_t)(slots / 2); }
 
 bool rp_index_init(Pool *pool, Index *index, uint32_t count) {
     uint64_t size = 16;
@@ -21,16 +21,22 @@ bool rp_index_grow(Pool *pool, Index *index) {
     if (!index->slots)
         return rp_index_init(pool, index, 1);
     Index bigger;
-    TRY(rp_index_init(pool, &bigger, index->mask + 1));
+    /* While that costs little memory, growing fourfold saves most of the rehashing. */
+    TRY(rp_index_init(pool, &bigger, (index->mask + 1) * (index->mask < 1 << 16 ? 2 : 1)));
+    /* Packing the entries first spares a branch that cannot be predicted. */
+    uint32_t count = 0;
     for (uint32_t i = 0; i <= index->mask; i++) {
+        index->slots[count] = index->slots[i];
+        count += index->slots[i].id != NONE;
+    }
+    for (uint32_t i = 0; i < count; i++) {
         Slot slot = index->slots[i];
-        if (slot.id == NONE)
-            continue;
         uint32_t at = slot.hash & bigger.mask;
         while (bigger.slots[at].id != NONE)
             at = (at + 1) & bigger.mask;
-        rp_index_fill(&bigger, &bigger.slots[at], slot.hash, slot.id);
+        bigger.slots[at] = slot;
     }
+    bigger.room -= count;
     rp_deallocate(pool, index->slots);
     *index = bigger;
     return true;

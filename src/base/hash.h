@@ -70,10 +70,13 @@ static inline void rp_index_fill(Index *index, Slot *slot, uint32_t hash, uint32
     index->room--;
 }
 
-/* Asks for memory that will be read soon. */
 #if defined(__GNUC__)
+/* For a function that is to be specialised for a constant argument. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+/* Asks for memory that will be read soon. */
 #define PREFETCH(address) __builtin_prefetch(address)
 #else
+#define ALWAYS_INLINE inline
 #define PREFETCH(address) ((void)(address))
 #endif
 

@@ -144,7 +144,7 @@ static bool compile(Compiler *c, Term term, rp_target target, Compiled *result) 
     rp_deallocate(c->pool, live.class_of);
     if (target == RP_TO_NFA) {
         result->automaton = c->source.nfa;
-        return true;
+        return rp_quotient(&result->automaton, labels, NULL);
     }
 
     TRY(start_forward(c));

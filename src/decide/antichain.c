@@ -81,61 +81,77 @@ static void look_by_left_terms(Query *query) {
     }
 }
 
-static void file_right_set(Search *search, uint32_t right, uint64_t signature) {
-    Span members = rp_state_set_span(&search->right);
-    if (members.count == 0) {
-        search->empty_set = right;
-        return;
-    }
-    TermUse *rarest = &search->uses.items[members.items[0]];
-    for (uint32_t i = 0; i < members.count; i++) {
-        TermUse *use = &search->uses.items[members.items[i]];
-        rarest = ++use->frequency <= rarest->frequency ? use : rarest;
-    }
-    search->right_sets.items[right] = (RightSet){signature, rarest->latest_set, NONE};
-    rarest->latest_set = right;
-    rarest->sets++;
+static uint64_t signature_of(Span members) {
+    uint64_t signature = 0;
+    for (uint32_t i = 0; i < members.count; i++)
+        signature |= (uint64_t)1 << (members.items[i] * 0x9E3779B1U >> 26);
+    return signature;
 }
 
-static bool look_for_covers(Search *search, uint32_t number, uint64_t *signature) {
+/* Sets are filed only when a query needs them, which in some searches is never. */
+static void file_waiting_sets(Query *query) {
+    Search *search = query->search;
+    for (uint32_t waiting = 0; waiting < search->unfiled.count; waiting++) {
+        uint32_t right = search->unfiled.items[waiting];
+        Span members = rp_lists_get(&search->rights, right);
+        if (members.count == 0)
+            search->empty_set = right;
+        if (members.count == 0 || search->right_sets.items[right].signature != 0)
+            continue;
+        TermUse *rarest = &search->uses.items[members.items[0]];
+        for (uint32_t i = 0; i < members.count; i++) {
+            TermUse *use = &search->uses.items[members.items[i]];
+            rarest = ++use->frequency <= rarest->frequency ? use : rarest;
+        }
+        search->right_sets.items[right] =
+            (RightSet){signature_of(members), rarest->latest_set, NONE};
+        rarest->latest_set = right;
+        rarest->sets++;
+        query->steps += 2 * (uint64_t)members.count;
+    }
+    search->unfiled.count = 0;
+}
+
+static bool look_for_covers(Search *search, uint32_t number) {
     Pool *pool = &search->pool;
     SearchNode node = search->nodes.items[number];
     uint32_t terms = rp_terms_count(&search->question->terms);
+    TRY(RESERVE(pool, search->uses, terms - search->uses.count));
     while (search->uses.count < terms)
-        TRY(PUSH(pool, search->uses, (TermUse){.latest_entry = NONE, .latest_set = NONE}));
-    while (search->right_sets.count < rp_lists_count(&search->rights))
-        TRY(PUSH(pool, search->right_sets, (RightSet){.refused_at = NONE}));
-
-    Span members = rp_lists_get(&search->rights, search->entries.items[node.first].right);
-    TRY(rp_state_set_reset(pool, &search->right, terms));
-    rp_state_set_add_all(&search->right, members);
-    Query query = {search, number, .steps = 2 * (uint64_t)members.count + 4 * (uint64_t)node.count};
-    uint64_t by_right = 0;
+        search->uses.items[search->uses.count++] =
+            (TermUse){.latest_entry = NONE, .latest_set = NONE};
     uint64_t by_left = 0;
-    for (uint32_t i = 0; i < members.count; i++) {
-        query.signature |= (uint64_t)1 << (members.items[i] * 0x9E3779B1U >> 26);
-        by_right += search->uses.items[members.items[i]].sets;
-    }
     for (uint32_t entry = node.first; entry < node.first + node.count; entry++) {
         uint32_t candidates = search->uses.items[search->entries.items[entry].term].entries;
         by_left += candidates;
-        if (candidates > 0)
-            search->open.items[search->open.count++] = entry;
+        search->open.items[search->open.count] = entry;
+        search->open.count += candidates > 0;
     }
-    if (members.count > 0 && by_left > 0)
+    Span members = rp_lists_get(&search->rights, search->entries.items[node.first].right);
+    Query query = {search, number, .steps = 4 * (uint64_t)node.count};
+    if (by_left > 0 && members.count > 0) {
+        while (search->right_sets.count < rp_lists_count(&search->rights))
+            TRY(PUSH(pool, search->right_sets, (RightSet){.refused_at = NONE}));
+        file_waiting_sets(&query);
+        TRY(rp_state_set_reset(pool, &search->right, terms));
+        rp_state_set_add_all(&search->right, members);
+        query.signature = signature_of(members);
+        query.steps += 2 * (uint64_t)members.count;
+        uint64_t by_right = 0;
+        for (uint32_t i = 0; i < members.count; i++)
+            by_right += search->uses.items[members.items[i]].sets;
         (by_left <= 2 * by_right + members.count ? look_by_left_terms : look_by_right_sets)(&query);
+    }
     search->open.count = 0;
-    *signature = query.signature;
     return rp_tick(pool->context, query.steps);
 }
 
 bool rp_antichain_admit(Search *search, uint32_t number) {
     SearchNode node = search->nodes.items[number];
     bool subsumes = search->strategy.subsumes;
-    uint64_t signature = 0;
     search->open.count = 0;
     TRY(RESERVE(&search->pool, search->open, node.count));
-    TRY(!subsumes || look_for_covers(search, number, &signature));
+    TRY(!subsumes || look_for_covers(search, number));
     for (uint32_t i = node.first; i < node.first + node.count; i++) {
         Entry *entry = &search->entries.items[i];
         if (entry->cover != NONE)
@@ -150,7 +166,5 @@ bool rp_antichain_admit(Search *search, uint32_t number) {
         }
     }
     uint32_t right = search->entries.items[node.first].right;
-    if (subsumes && search->open.count > 0 && search->right_sets.items[right].signature == 0)
-        file_right_set(search, right, signature);
-    return true;
+    return !subsumes || search->open.count == 0 || PUSH(&search->pool, search->unfiled, right);
 }

@@ -9,7 +9,7 @@
 
 enum {
     OPENING_STEPS = 1 << 15,
-    FIRST_TURN = 1 << 11,
+    FIRST_TURN = 1 << 10,
     STEPS_BEFORE_MERGING = 1 << 22,
     STEPS_FOR_A_SHORTER_WORD = 1 << 27
 };
@@ -42,13 +42,14 @@ typedef struct Race {
     Span goals;
     Bounds bounds;
     Status status[RACERS];
-    uint64_t spent;
+    uint64_t spent, spent_by[RACERS];
     uint64_t next_merge_attempt;
     Pool merge_pool;
 } Race;
 
 static void retire(Race *race, int racer) {
     race->status[racer] = RETIRED;
+    race->spent_by[racer] = 0;
     rp_pool_release(&race->decision->searches[racer].pool);
 }
 
@@ -108,6 +109,7 @@ static bool take_turn_or_retire(Race *race, int racer, uint64_t steps) {
     uint64_t start = context->work;
     bool ok = take_turn(race, racer, steps);
     race->spent += context->work - start + !ok;
+    race->spent_by[racer] += context->work - start;
     if (ok)
         return true;
     const Search *searches = race->decision->searches;
@@ -126,13 +128,25 @@ static bool take_turn_or_retire(Race *race, int racer, uint64_t steps) {
     return true;
 }
 
-/* A search that has had only a few nodes for each length is following a chain. Nothing is blowing
- * up, so the others are unlikely to do better. */
+static uint64_t cost_of_a_node(const Race *race, int racer) {
+    return race->spent_by[racer] / (race->decision->searches[racer].nodes.count + 1U) + 1;
+}
+
 static uint64_t share_of(const Race *race, int racer) {
-    const Search *forward = &race->decision->searches[FORWARD];
-    bool follows_a_chain = race->status[FORWARD] == RUNNING && forward->nodes.count > 64 &&
-                           forward->nodes.count / 4 <= LAST(forward->nodes).depth;
-    return racers[racer].share * (racer == FORWARD && follows_a_chain ? 16 : 1);
+    enum { LEAST_NODES = 64, MOST_FAVOUR = 8 };
+    const Search *search = &race->decision->searches[racer];
+    if (racer > BACKWARD || race->status[racer] != RUNNING || search->nodes.count < LEAST_NODES)
+        return racers[racer].share;
+    /* With only a few nodes for each length, it is following a chain. Nothing is blowing up, so
+     * the others are unlikely to do better. */
+    if (racer == FORWARD && search->nodes.count / 4 <= LAST(search->nodes).depth)
+        return racers[racer].share * 2 * MOST_FAVOUR;
+    /* The direction with the smaller sets is the one nearer to deterministic. */
+    int other = FORWARD + BACKWARD - racer;
+    uint64_t favour = race->status[other] == RUNNING
+                          ? cost_of_a_node(race, other) / cost_of_a_node(race, racer)
+                          : 1;
+    return racers[racer].share * (favour < 1 ? 1 : favour > MOST_FAVOUR ? MOST_FAVOUR : favour);
 }
 
 /* Leaves a winner, unless the race passes `budget` steps in all. */
@@ -145,7 +159,7 @@ static bool run(Race *race, uint64_t budget) {
             retire(race, OPENER);
     }
     for (uint64_t turn = FIRST_TURN, before = UINT64_MAX;
-         !decision->winner && race->spent < budget && race->spent != before; turn += turn / 8) {
+         !decision->winner && race->spent < budget && race->spent != before; turn += turn / 16) {
         before = race->spent;
         for (int racer = 0; racer < RACERS && !decision->winner; racer++)
             if (race->status[racer] != RETIRED && race->spent >= racers[racer].starts_after)

@@ -74,13 +74,14 @@ bool rp_pair_of_goal(Search *search, Term goal) {
 }
 
 static bool add_edges(Search *search, Span members) {
+    Terms *terms = &search->question->terms;
     for (uint32_t i = 0; i < members.count; i++) {
-        EdgeSpan edges;
-        TRY(rp_term_step(&search->question->terms, members.items[i], &edges));
-        TRY(rp_stepper_add(&search->stepper, edges) &&
-            rp_tick(search->pool.context, edges.count + 2));
+        Term term = members.items[i];
+        TRY(terms->data.items[term].row.first != NONE || rp_term_expand(terms, term));
+        Slice row = terms->data.items[term].row;
+        TRY(rp_stepper_add_row(&search->stepper, &terms->edges, row.first, row.count));
     }
-    return true;
+    return rp_tick(search->pool.context, members.count);
 }
 
 bool rp_pair_step(Search *search, uint32_t right) {

@@ -87,6 +87,7 @@ typedef struct Search {
 
     VECTOR(TermUse) uses;
     VECTOR(RightSet) right_sets;
+    Numbers unfiled;
     uint32_t empty_set;
 
     /* The pair of sets in hand, and scratch space. */

@@ -7,7 +7,8 @@ static Term mirror_automaton(Terms *terms, Term term) {
     Nfa *reversed;
     if (!NEW_ZEROED(terms->pool, reversed, 1) || !rp_reverse(terms->pool, automaton.nfa, reversed))
         return NOTHING;
-    return rp_term_automaton(terms, (TermAutomaton){reversed, automaton.labels, term});
+    return rp_term_automaton(terms,
+                             (TermAutomaton){reversed, automaton.labels, .reverse_of = term});
 }
 
 static Term mirror_from_children(Terms *terms, Term term, Span images) {

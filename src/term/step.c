@@ -15,9 +15,31 @@ bool rp_keep_found(Terms *terms, Slice *slice) {
     return true;
 }
 
+static bool copy_row(Terms *terms, Term term, TermData state) {
+    TermAutomaton automaton = terms->automata.items[state.left];
+    EdgeSpan edges = rp_nfa_edges(automaton.nfa, state.right);
+    TRY(RESERVE(terms->pool, terms->edges, edges.count) &&
+        rp_tick(terms->pool->context, edges.count + 4));
+    Slice row = {terms->edges.count, 0};
+    Edge *copy = terms->edges.items + row.first;
+    for (uint32_t i = 0; i < edges.count; i++) {
+        uint32_t label =
+            automaton.labels ? automaton.labels[edges.items[i].label] : edges.items[i].label;
+        copy[row.count] = (Edge){label, term - state.right + edges.items[i].target};
+        row.count += label != NONE;
+    }
+    TRY(!automaton.joins || rp_join(&terms->joiner, copy, &row.count, rp_terms_count(terms)));
+    terms->edges.count += row.count;
+    terms->data.items[term].row = row;
+    return true;
+}
+
 static bool fill_row(Terms *terms, Term term) {
-    if (rp_term(terms, term).row.first != NONE)
+    TermData data = rp_term(terms, term);
+    if (data.row.first != NONE)
         return true;
+    if (data.kind == TERM_STATE)
+        return copy_row(terms, term, data);
     Slice row;
     TRY(rp_find_edges(terms, term) && rp_keep_found(terms, &row));
     terms->data.items[term].row = row;

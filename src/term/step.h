@@ -10,8 +10,8 @@ static inline EdgeSpan rp_slice(const Terms *terms, Slice slice) {
     return (EdgeSpan){terms->edges.items + slice.first, slice.count};
 }
 
-/* No two edges have the same target, and none leads to NOTHING. They are valid until the next term
- * is stepped. */
+/* No edge leads to NOTHING, and only an automaton's state may have two with the same target. They
+ * are valid until the next term is stepped. */
 static inline bool rp_term_step(Terms *terms, Term term, EdgeSpan *edges) {
     TRY(terms->data.items[term].row.first != NONE || rp_term_expand(terms, term));
     *edges = rp_slice(terms, terms->data.items[term].row);

@@ -203,9 +203,26 @@ Term rp_term_rebuild(Terms *terms, Term model, Span children) {
     }
 }
 
+/* Edges on single letters are the quickest to step, unless many of them are parallel. */
+static bool has_many_parallel_edges(Terms *terms, const Nfa *nfa) {
+    enum { MANY = 5 };
+    StateSet *targets = &terms->gathered;
+    uint64_t pairs = 0;
+    for (uint32_t state = 0; state < rp_nfa_states(nfa) && pairs * MANY <= nfa->edges.count;
+         state++) {
+        EdgeSpan edges = rp_nfa_edges(nfa, state);
+        TRY(rp_state_set_reset(terms->pool, targets, rp_nfa_states(nfa)));
+        for (uint32_t i = 0; i < edges.count; i++)
+            rp_state_set_add(targets, edges.items[i].target);
+        pairs += targets->count;
+    }
+    return pairs * MANY <= nfa->edges.count;
+}
+
 Term rp_term_automaton(Terms *terms, TermAutomaton automaton) {
     const Nfa *nfa = automaton.nfa;
     uint32_t states = rp_nfa_states(nfa);
+    automaton.joins = has_many_parallel_edges(terms, nfa);
     if (!RESERVE(terms->pool, terms->data, states + 1U) ||
         !PUSH(terms->pool, terms->automata, automaton))
         return NOTHING;

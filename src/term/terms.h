@@ -61,6 +61,7 @@ typedef struct Cases {
 typedef struct TermAutomaton {
     const Nfa *nfa;
     const uint32_t *labels; /* turns its labels into ours, or NONE; NULL if they are ours */
+    bool joins;             /* set by rp_term_automaton: joining its parallel edges is worth it */
     Term reverse_of;        /* or NOTHING */
 } TermAutomaton;
 
