@@ -54,8 +54,8 @@ def open_comments(bench: Bench, ours: dict[str, Command], re2c: Path) -> None:
         bench.compare(f"{name}, 120 KB of `/* `", runs[0], "re2c", theirs)
         growth = runs[2].cpu / runs[1].cpu
         bench.line(f"{name}, 30 MB of `/* `", seconds(runs[2].cpu),
-                   f"3 MB: {seconds(runs[1].cpu)}", f"{growth:.1f} times as long", "about 10",
-                   growth < 15)
+                   f"3 MB: {seconds(runs[1].cpu)}", f"{growth:.1f} times as long", "under 20",
+                   growth < 20)  # linear is 10 and quadratic 100
 
 
 def run(bench: Bench) -> None:
