@@ -5,11 +5,12 @@ string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${version_line}")
 project(reprove VERSION ${version} LANGUAGES C
         DESCRIPTION "Exact, certified answers about regular expressions and finite automata")
 
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
+option(REPROVE_PROGRAMS "Build reprove and reprove-check, and what installs them" ${is_top_level})
 option(REPROVE_TESTS "Build the tests, which need cmocka and the engines they compare with" OFF)
 option(REPROVE_WERROR "Treat warnings as errors" OFF)
 
-if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES
-   AND CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)
+if(is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
@@ -18,6 +19,7 @@ set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_C_VISIBILITY_PRESET hidden)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_definitions(_POSIX_C_SOURCE=200809L)
 if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
@@ -27,18 +29,30 @@ endif()
 include(cmake/libraries.cmake)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
-add_library(reprove STATIC ${library_sources})
-add_library(reprove::reprove ALIAS reprove)
-set_target_properties(reprove PROPERTIES POSITION_INDEPENDENT_CODE ON)
-target_include_directories(reprove
-  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
-  PRIVATE src)
-target_link_libraries(reprove PUBLIC reprove-libraries)
-install(TARGETS reprove)
-install(DIRECTORY include/ TYPE INCLUDE)
+add_library(reprove-objects OBJECT ${library_sources})
+target_include_directories(reprove-objects PRIVATE include src)
 
-add_subdirectory(checker)
-add_subdirectory(cli)
+add_library(reprove STATIC $<TARGET_OBJECTS:reprove-objects>)
+add_library(reprove-shared SHARED $<TARGET_OBJECTS:reprove-objects>)
+# The interface only ever grows, so the soname stays.
+set_target_properties(reprove-shared PROPERTIES
+  OUTPUT_NAME reprove EXPORT_NAME reprove SOVERSION 0 VERSION ${PROJECT_VERSION})
+set_target_properties(reprove PROPERTIES EXPORT_NAME static)
+add_library(reprove::reprove ALIAS reprove-shared)
+add_library(reprove::static ALIAS reprove)
+foreach(library reprove reprove-shared)
+  target_include_directories(${library} PUBLIC
+    $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  target_link_libraries(${library} PRIVATE ${reprove_libraries})
+endforeach()
+
+if(REPROVE_PROGRAMS)
+  add_subdirectory(checker)
+  add_subdirectory(cli)
+  reprove_link_statically(reprove-check)
+  reprove_link_statically(reprove-command)
+  add_subdirectory(packaging)
+endif()
 
 if(REPROVE_TESTS)
   enable_testing()

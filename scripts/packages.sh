@@ -11,7 +11,8 @@ to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy she
     flake8:flake8 mypy:mypy)
 to_prove=(coq:coqc ocaml-nox:ocamlopt ocaml-findlib:ocamlfind)
 to_bench=(python3:python3 foma:foma wamerican:/usr/share/dict/american-english flex:flex re2c:re2c
-    ripgrep:rg)
+    ripgrep:rg z3:z3 cvc5:cvc5 libfst-tools:fstcompile libaugeas-dev:fa.h default-jdk-headless:javac
+    libautomaton-java:/usr/share/java/automaton.jar)
 
 is_present() {
     case $1 in

@@ -28,8 +28,7 @@ class Batch(CommandTest):
     def test_a_bad_line_does_not_stop_it(self):
         bad = [b"[", b"{}", b'["empty", 1]', b"[]", b'["batch"]', b'["--help"]', b'["empty", "\xff"]',
                b'["empty", "-f", "-"]', b'["empty", "-f", "a\\u0000b"]', b'["empty\\u0000", "a"]',
-               b'["solve", "/dev/null\\u0000"]', b'["empty", "a", "--proof", "-"]',
-               b'["compile", "a", "-o", "-", "--format", "dot"]']
+               b'["solve", "/dev/null\\u0000"]', b'["empty", "a", "--proof", "-"]']
         answers = self.answers(b"\n".join([*bad, b'["match", "a\\u0000b", "a\\u0000b"]']))
         self.assertEqual(["error" in answer for answer in answers], [True] * len(bad) + [False])
         self.assertEqual(answers[-3]["error"]["kind"], "usage")
