@@ -120,7 +120,7 @@ static bool starts_after_a_symbol(const Tree *tree, uint32_t node) {
     Span parts = rp_tree_children(tree, node);
     TRY(nodes[node].kind == NODE_SEQUENCE && parts.count == 2 &&
         nodes[parts.items[0]].kind == NODE_CLASS && nodes[parts.items[1]].kind == NODE_BEHIND);
-    Node before = nodes[rp_tree_children(tree, parts.items[1]).items[0]];
+    Node before = nodes[rp_first_child(tree, parts.items[1])];
     return before.kind == NODE_SEQUENCE && before.count == 0;
 }
 

@@ -113,7 +113,7 @@ static bool walk_everywhere(Walker *walker, Nfa *dfa) {
     Pool *pool = &question->pool;
     Joiner joiner = {.pool = pool, .labels = &question->letters.labels};
     Edges row = {0};
-    TRY(RESERVE(pool, row, question->letters.count) && PUSH(pool, dfa->initial, 0));
+    TRY(NEW(pool, row.items, question->letters.count) && PUSH(pool, dfa->initial, 0));
     for (uint32_t state = 0; state < walker->accepts.count; state++) {
         for (row.count = 0; row.count < question->letters.count; row.count++) {
             row.items[row.count].label = row.count;

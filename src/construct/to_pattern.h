@@ -21,7 +21,7 @@ typedef struct Algebra {
 } Algebra;
 
 Term rp_then(Algebra *algebra, Term first, Term rest);
-Term rp_either(Algebra *algebra, Term a, Term b);
+Term rp_either(Algebra *algebra, Term left, Term right);
 Term rp_rounds(Algebra *algebra, Term body, uint32_t min, uint32_t max);
 
 /* About how many characters the term takes to write, but at most 2^31. */

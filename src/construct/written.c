@@ -1,6 +1,7 @@
 /* The operand's tree is copied whole, and any change is a new node on top of the copy. */
 #include "construct/written.h"
 
+#include "automaton/operations.h"
 #include "base/utf8.h"
 
 #include <string.h>
@@ -39,7 +40,7 @@ static bool spell_words(const rp_language *list, Tree *tree, uint32_t *root) {
 static bool holds_at_edge(const Tree *tree, uint32_t node, NodeKind side) {
     if (tree->nodes.items[node].kind != side)
         return false;
-    Node body = tree->nodes.items[rp_tree_children(tree, node).items[0]];
+    Node body = tree->nodes.items[rp_first_child(tree, node)];
     return body.kind == NODE_REPEAT ? body.min == 0 : body.kind == NODE_SEQUENCE && body.count == 0;
 }
 
@@ -178,5 +179,6 @@ bool rp_written_machine(Question *question, const rp_language *language, Labelle
     TRY(rp_numbers_append(pool, &nfa->initial, machine->nfa.initial.items,
                           machine->nfa.initial.count));
     TRY(!language->search || add_search(question, result, &arcs));
-    return rp_nfa_set_arcs(pool, nfa, arcs.items, arcs.count) && !rp_failed(pool->context);
+    TRY(rp_nfa_set_arcs(pool, nfa, arcs.items, arcs.count) && !rp_failed(pool->context));
+    return result->epsilon != NONE || rp_quotient(nfa, &question->letters.labels, NULL);
 }

@@ -52,7 +52,7 @@ typedef struct Labelled {
 /* The label for edges that read nothing: the empty set. */
 bool rp_epsilon_label(Question *question, uint32_t *label);
 
-/* An operand that is an automaton, state for state. */
+/* An operand that is an automaton, state for state. Parallel edges are joined unless it has ε. */
 bool rp_written_machine(Question *question, const rp_language *language, Labelled *result);
 
 /* Terms as nodes of a tree, for printing. In term_tree.c. */

@@ -52,7 +52,7 @@ static bool refuse(const PatternPrinter *printer, const char *why) {
 /* Is this a symbol that text for people uses as a sign? */
 static bool is_sign(const PatternPrinter *printer, RangeSet symbols) {
     enum { BULLET = 0x2022, EPSILON_SIGN = 0x3B5, SIGMA = 0x3A3, EMPTY_SET = 0x2205 };
-    uint32_t only = rp_set_size(symbols) == 1 ? symbols.items[0].first : NONE;
+    uint32_t only = symbols.count == 1 && rp_set_size(symbols) == 1 ? symbols.items[0].first : NONE;
     return printer->for_people &&
            (only == BULLET ||
             (!is_math(printer) && (only == EPSILON_SIGN || only == SIGMA || only == EMPTY_SET)));
@@ -169,17 +169,17 @@ static bool put_list(PatternPrinter *printer, PrintTask task, Level level, const
 static bool is_anything(const Tree *tree, uint32_t node) {
     const Node *repeat = &tree->nodes.items[node];
     return repeat->kind == NODE_REPEAT && repeat->min == 0 && repeat->max == UNBOUNDED &&
-           tree->nodes.items[tree->children.items[repeat->first]].kind == NODE_ANY;
+           tree->nodes.items[rp_first_child(tree, node)].kind == NODE_ANY;
 }
 
 /* The child describes one whole side of the input, so the usual (?=x) has x and then anything. */
 static bool put_look(PatternPrinter *printer, uint32_t node, Text *out) {
     const Tree *tree = printer->tree;
     bool ahead = tree->nodes.items[node].kind == NODE_AHEAD;
-    uint32_t side = rp_tree_children(tree, node).items[0];
+    uint32_t side = rp_first_child(tree, node);
     bool negated = tree->nodes.items[side].kind == NODE_COMPLEMENT;
     if (negated)
-        side = rp_tree_children(tree, side).items[0];
+        side = rp_first_child(tree, side);
     Span parts = rp_tree_children(tree, side);
     bool is_sequence = tree->nodes.items[side].kind == NODE_SEQUENCE;
     if (is_sequence && parts.count == 0 && !negated)
@@ -216,10 +216,10 @@ static bool put_node(PatternPrinter *printer, PrintTask task, Text *out) {
         return put_list(printer, task, INTERSECTION, "&", out);
     case NODE_COMPLEMENT:
         return enclose(printer, POSTFIX, task.least, out) && put(printer, out, "~") &&
-               push_node(printer, children.items[0], ATOM);
+               push_node(printer, rp_first_child(printer->tree, task.node), ATOM);
     case NODE_REPEAT:
         return put_repeat(
-            printer, (PrintTask){.node = children.items[0], task.least, node.min, node.max}, out);
+            printer, (PrintTask){.node = rp_first_child(printer->tree, task.node), task.least, node.min, node.max}, out);
     default:
         return put_look(printer, task.node, out);
     }

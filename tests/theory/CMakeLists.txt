@@ -1,6 +1,6 @@
 foreach(name random library)
   add_c_test(theory_${name} SOURCES ${name}.c LIBRARIES engine-fixture)
 endforeach()
-foreach(name trees)
+foreach(name papers trees commands)
   add_python_test(theory_${name} test_${name}.py)
 endforeach()

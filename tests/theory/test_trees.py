@@ -15,7 +15,8 @@ COUNTS = [(0, None), (0, None), (1, None), (0, 1), (2, 3), (2, None), (0, 0)]
 
 
 def random_pattern(rng, depth, is_plain):
-    rules = ["sequence", "union", "repeat"] * 2 + ([] if is_plain else ["intersection", "complement", "look-around"])
+    rules = ["sequence", "union", "repeat"] * 2
+    rules += [] if is_plain else ["intersection", "complement", "look-around"]
     rule = rng.choice(rules)
     if depth == 0 or rng.random() < 0.1:
         return rng.choice(LEAVES)
@@ -33,7 +34,8 @@ def spell(pattern):
         return f"({spell(parts[0])}){{{parts[1]},{'' if parts[2] is None else parts[2]}}}"
     if rule in ("complement", "look-around"):
         return f"{'~(' if rule == 'complement' else '(?='}{spell(parts[0])})"
-    return {"sequence": "", "union": "|", "intersection": "&"}[rule].join(f"({spell(part)})" for part in parts)
+    between = {"sequence": "", "union": "|", "intersection": "&"}[rule]
+    return between.join(f"({spell(part)})" for part in parts)
 
 
 @functools.cache
@@ -69,28 +71,30 @@ class Trees(CommandTest):
             self.assertTrue(end in ends(pattern, word, start) and not children)
             return
         if rule == "repeat":
-            self.assertTrue(parts[1] <= len(children) and (parts[2] is None or len(children) <= parts[2]))
+            self.assertTrue(parts[1] <= len(children)
+                            and (parts[2] is None or len(children) <= parts[2]))
             parts = [parts[0]] * len(children)
         elif rule == "union":
             parts = [parts[node["branch"]]]
         self.assertEqual(len(parts), len(children))
         at = start
         for part, child in zip(parts, children):
-            spans_all = rule in ("union", "intersection")
-            self.validate(part, child, word, start if spans_all else at, end if spans_all else child["end"])
+            span = (start, end) if rule in ("union", "intersection") else (at, child["end"])
+            self.validate(part, child, word, *span)
             at = child["end"]
         self.assertEqual(at, end)
 
     def test_random_trees_follow_the_rules(self):
         rng = random.Random(4)
-        words = ["".join(word) for length in range(6) for word in itertools.product("ab", repeat=length)]
+        words = ["".join(word) for length in range(6)
+                 for word in itertools.product("ab", repeat=length)]
         members = 0
         for turn in range(200 * int(os.environ.get("REPROVE_ROUNDS", 1))):
             pattern = random_pattern(rng, 3, turn % 2 == 0)
             matching = [word for word in words if len(word) in ends(pattern, word, 0)]
             word = rng.choice(matching if matching and turn % 3 else words)
-            found = self.json(int(word not in matching), "match", "--tree", "--alphabet", "ab", "-X",
-                              spell(pattern), word)
+            found = self.json(int(word not in matching), "match", "--tree", "--alphabet", "ab",
+                              "-X", spell(pattern), word)
             if found["answer"]:
                 self.validate(pattern, found["tree"], word, 0, len(word))
                 members += 1
@@ -112,11 +116,13 @@ class Trees(CommandTest):
                 ("a", "aa", "a", None, True), ("a(b(?!)|c)", "ab", "a", "c", False),
                 ("(?!)", "a", None, None, False)]:
             self.assertEqual(self.json(1, "match", "--tree", pattern, word),
-                             {"answer": False, "prefix": prefix, "next": following, "could_end": could_end})
+                             {"answer": False, "prefix": prefix, "next": following,
+                              "could_end": could_end})
 
     def test_text_shows_what_is_hard_to_see(self):
         self.assertEqual(self.expect(0, "match", "--tree", "\\n.é", "\n\u200bé").out.split("\n"),
-                         ["match", r'  \n.é  "\n\u{200B}é"', r'    \n  "\n"', r'    .   "\u{200B}"', '    é   "é"', ""])
+                         ["match", r'  \n.é  "\n\u{200B}é"', r'    \n  "\n"', r'    .   "\u{200B}"',
+                          '    é   "é"', ""])
 
 
 if __name__ == "__main__":
