@@ -13,7 +13,6 @@ typedef struct Shard {
 
 static Exit parse_shard(Invocation *invocation, const char *given, Shard *shard) {
     static const char digits[] = "0123456789";
-    *shard = (Shard){0, 1};
     if (!given)
         return GO_ON;
     const char *slash = given + strspn(given, digits);
@@ -75,7 +74,7 @@ static Exit plan_tasks(AuditRun *run, Shard shard) {
         list_tasks(run, shard, last_rules);
         run->tasks = calloc(run->task_count + 1, sizeof *run->tasks);
     }
-    if (run->tasks)
+    if (last_rules && run->tasks)
         list_tasks(run, shard, last_rules);
     free(last_rules);
     return run->tasks
@@ -100,7 +99,7 @@ static Exit certify(const AuditRun *run, const rp_options *options) {
 
 static Exit audit(AuditRun *run) {
     Invocation *invocation = run->invocation;
-    Shard shard;
+    Shard shard = {0, 1};
     rp_options options;
     Exit status = parse_options(run, &shard);
     if (status != GO_ON ||

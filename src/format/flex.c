@@ -4,6 +4,8 @@
 #include "syntax/flex_pattern.h"
 #include "syntax/rules_pattern.h"
 
+#include <string.h>
+
 typedef struct FlexFile {
     RuleReader *reader;
     FlexCode code;
@@ -56,11 +58,9 @@ static void read_options(FlexFile *file) {
 
 /* Such as %e 1019, from the days when tables had a fixed size. */
 static bool accept_table_size(RuleReader *reader) {
-    static const char letters[][2] = {"a", "c", "e", "k", "n", "o", "p", "r"};
-    for (size_t i = 0; i < COUNT_OF(letters); i++)
-        if (accept_keyword(reader, letters[i]))
-            return rp_identifier_length(reader->rest) == 0;
-    return false;
+    String name = rp_rules_take_identifier(reader);
+    return name.length > 0 && strchr("aceknopr", name.text[0] | 0x20) &&
+           rp_identifier_length((String){name.text + 1, name.length - 1}) == 0;
 }
 
 static bool read_directive(FlexFile *file) {

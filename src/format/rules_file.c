@@ -75,13 +75,15 @@ static bool read_pattern(RulesFile *file, Definition *pattern) {
 
 static bool find_looks(RulesFile *file) {
     const Tree *tree = &file->reader->language->tree;
+    TRY(RESERVE(file->reader->scratch, file->looks, tree->nodes.count - file->looks.count) &&
+        file->looks.items);
     for (uint32_t node = file->looks.count; node < tree->nodes.count; node++) {
         NodeKind kind = tree->nodes.items[node].kind;
         bool looks = kind == NODE_AHEAD || kind == NODE_BEHIND;
         Span children = rp_tree_children(tree, node);
         for (uint32_t i = 0; i < children.count; i++)
             looks |= file->looks.items[children.items[i]];
-        TRY(PUSH(file->reader->scratch, file->looks, looks));
+        file->looks.items[file->looks.count++] = looks;
     }
     return true;
 }
