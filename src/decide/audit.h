@@ -25,8 +25,8 @@ typedef struct Sieve {
 
     uint32_t *starts; /* each rule's first state, or NONE */
     Lists states;     /* sets of terms */
-    Lists moves;      /* pairs of a state and a letter */
-    Numbers targets;  /* of each move */
+    Arc *moves;       /* by the hash of state and letter; a new one replaces an old one */
+    uint32_t move_mask;
     StateSet set;
     Numbers scratch;
 } Sieve;

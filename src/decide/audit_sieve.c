@@ -2,13 +2,19 @@
  *
  * Each symbol has one of 64 marks, and a rule is passed over at once unless the word has all the
  * marks that the rule needs, and only those that it allows. The rest are run as DFAs that are built
- * only where words lead. They share one sparse table, since there are many of them and each sees
+ * only where words lead. They share one cache of moves, since there are many of them and each sees
  * few words. */
 #include "decide/audit.h"
 
+#include "base/sort.h"
 #include "term/step.h"
 
-enum { MOST_CACHED_NUMBERS = 1 << 21, SPARE_TERMS = 1 << 18 };
+enum {
+    MOST_CACHED_NUMBERS = 1 << 21,
+    SPARE_TERMS = 1 << 18,
+    MOVES_PER_RULE = 64,
+    MOST_MOVES = 1 << 19
+};
 
 /* The cases of a letter share a mark, and so do all digits and all that is not ASCII. */
 static uint64_t mark_of(uint32_t symbol) {
@@ -103,7 +109,11 @@ bool rp_sieve_prepare(Audit *audit) {
     TRY(lower_rules(sieve, audit->rules) && find_marks(sieve, audit->rules));
     uint64_t most = 4 * (uint64_t)rp_terms_count(&question->terms) + SPARE_TERMS;
     sieve->most_terms = most < NONE ? (uint32_t)most : NONE;
-    return NEW_ALL_NONE(&question->pool, sieve->starts, audit->rules->rules.count);
+    uint32_t rules = audit->rules->rules.count;
+    while (sieve->move_mask < MOST_MOVES - 1 && sieve->move_mask / MOVES_PER_RULE < rules)
+        sieve->move_mask = 2 * sieve->move_mask + 1;
+    return NEW_ALL_NONE(&question->pool, sieve->moves, sieve->move_mask + 1) &&
+           NEW_ALL_NONE(&question->pool, sieve->starts, rules);
 }
 
 bool rp_sieve_matches_empty(const Audit *audit, uint32_t rule) {
@@ -125,10 +135,10 @@ static bool make_state(Sieve *sieve, uint32_t *state) {
 static bool step(Sieve *sieve, uint32_t *state, uint32_t letter) {
     Pool *pool = &sieve->question.pool;
     Terms *terms = &sieve->question.terms;
-    uint32_t move;
-    TRY(rp_lists_add(pool, &sieve->moves, (Span){(uint32_t[]){*state, letter}, 2}, &move));
-    if (move < sieve->targets.count) {
-        *state = sieve->targets.items[move];
+    uint32_t source = *state;
+    Arc *move = &sieve->moves[rp_mix(rp_pair(source, letter)) & sieve->move_mask];
+    if (move->source == source && move->label == letter) {
+        *state = move->target;
         return true;
     }
     Span members = rp_lists_get(&sieve->states, *state);
@@ -141,20 +151,22 @@ static bool step(Sieve *sieve, uint32_t *state, uint32_t letter) {
             if (rp_label_has(terms->labels, edges.items[j].label, letter))
                 TRY(PUSH(pool, sieve->scratch, edges.items[j].target));
     }
-    return make_state(sieve, state) && PUSH(pool, sieve->targets, *state);
+    TRY(make_state(sieve, state));
+    *move = (Arc){source, letter, *state};
+    return true;
 }
 
 /* Forgets every state but this one, once there are too many. */
 static bool make_room(Sieve *sieve, uint32_t rules, uint32_t *state) {
-    if ((uint64_t)sieve->states.items.count + 8 * (uint64_t)sieve->targets.count <
+    if ((uint64_t)sieve->states.items.count + 4 * (uint64_t)rp_lists_count(&sieve->states) <
         MOST_CACHED_NUMBERS)
         return true;
     Span members = rp_lists_get(&sieve->states, *state);
     sieve->scratch.count = 0;
     TRY(rp_numbers_append(&sieve->question.pool, &sieve->scratch, members.items, members.count));
     rp_lists_clear(&sieve->states);
-    rp_lists_clear(&sieve->moves);
-    sieve->targets.count = 0;
+    for (uint32_t i = 0; i <= sieve->move_mask; i++)
+        sieve->moves[i].source = NONE;
     for (uint32_t rule = 0; rule < rules; rule++)
         sieve->starts[rule] = NONE;
     return make_state(sieve, state);
@@ -170,7 +182,9 @@ static bool has_word(Audit *audit, uint32_t rule, Span word, bool *has) {
             make_state(sieve, &sieve->starts[rule]));
     }
     uint32_t state = sieve->starts[rule];
-    for (uint32_t at = 0; at < word.count && rp_lists_get(&sieve->states, state).count > 0; at++)
+    bool searches = audit->rules->language.search;
+    for (uint32_t at = 0;
+         at < word.count && (searches || rp_lists_get(&sieve->states, state).count > 0); at++)
         TRY(make_room(sieve, audit->rules->rules.count, &state) &&
             step(sieve, &state, rp_letter_of(&question->letters, word.items[at])) &&
             rp_tick(question->pool.context, 4));

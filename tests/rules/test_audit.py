@@ -77,6 +77,10 @@ class Audit(CommandTest):
         self.assertEqual(result["rules"][-1]["covered_by"], list(range(1, 1001)))
         self.assertNotIn("irredundant", result["rules"][-1])
 
+    def test_a_word_that_overflows_the_cache_of_states(self):
+        self.assertEqual(self.statuses(1, [".*a.{2500}", "a{3000}", "a{2400}b"]),
+                         ["live", "dead", "live"])
+
     def test_a_long_search_list_gets_easy_examples_of_overlap(self):
         patterns = [r"ab", r"bc", r"\bx\b", r"^y", r"^z", r"w$", r"\b\B"]
         for budget, first in ("1000000000", "abc"), ("1000000", "abbc"):
