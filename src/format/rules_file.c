@@ -1,6 +1,7 @@
 /* The .rules format, as docs/rules.md defines it. */
 #include "format/rules_reader.h"
 
+#include "base/utf8.h"
 #include "syntax/rules_pattern.h"
 
 #include <string.h>
@@ -18,17 +19,26 @@ typedef struct RulesFile {
     bool has_symbols;   /* a pattern in a dialect that does not bring its own alphabet */
 } RulesFile;
 
-static bool is_name_byte(char byte) {
-    return (byte & 0x80) || (byte >= '0' && byte <= '9') || byte == '_' || byte == '-' ||
-           byte == '.' || ((byte | 0x20) >= 'a' && (byte | 0x20) <= 'z');
+/* Names are printed as they are, so none may hold a control, a space or a change of direction. */
+static bool is_name_character(uint32_t symbol) {
+    static const rp_range allowed[] = {{'-', '.'},       {'0', '9'},
+                                       {'A', 'Z'},       {'_', '_'},
+                                       {'a', 'z'},       {0xA1, 0x1FFF},
+                                       {0x2010, 0x2027}, {0x2030, 0x205E},
+                                       {0x2070, 0xFEFE}, {0xFF00, LAST_CODE_POINT}};
+    return rp_set_contains((RangeSet){allowed, COUNT_OF(allowed)}, symbol);
 }
 
 static bool read_rule_name(RuleReader *reader, String *name) {
-    String rest = reader->rest;
     size_t length = 0;
-    while (length < rest.length && is_name_byte(rest.text[length]) &&
-           !rp_string_starts((String){rest.text + length, rest.length - length}, "->"))
-        length++;
+    while (length < reader->rest.length) {
+        String rest = {reader->rest.text + length, reader->rest.length - length};
+        uint32_t symbol = 0;
+        size_t size = rp_utf8_decode(rest.text, rest.length, &symbol);
+        if (size == 0 || !is_name_character(symbol) || rp_string_starts(rest, "->"))
+            break;
+        length += size;
+    }
     *name = rp_rules_take(reader, length);
     return length > 0 || rp_rules_expected(reader, "the name of a rule");
 }
