@@ -36,7 +36,7 @@ def growth(bench: Bench, work: str, small: Problem, large: Problem) -> None:
 
 def cycle(length: int, command: str) -> Problem:
     """A DFA of `length` states, or as many claims."""
-    pattern = f"(b*(ab*){{{length}}})*"
+    pattern = f"b*((ab*){{{length}}})*"
     question = ["compile", "--stats", pattern] if command == "compile" else ["subset", pattern, "(b*ab*a)*b*"]
     return Problem(pattern, question, [])
 

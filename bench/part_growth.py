@@ -23,9 +23,9 @@ def run(bench: Bench) -> None:
     bench.heading("Growth")
     tenfold(bench, "subset construction from 82,000 states",
             lambda n: ["compile", "--stats", "--to", "dfa", f"([ab]*a[ab]{{11}}c){{{n}}}"],
-            lambda n: 4096 * n + 1, 20)
+            lambda n: 4097 * n + 1, 20)
     tenfold(bench, "minimisation of a deep DFA from 100,000 states",
-            lambda n: ["compile", "--stats", f"(b*(ab*){{{n}}})*"], lambda n: n, 100_000)
+            lambda n: ["compile", "--stats", f"b*((ab*){{{n}}})*"], lambda n: n, 100_000)
     rules = bench.write("growth.rules", "WORD [a-z]+\nNUMBER [0-9]+\nBLANK \\s+\n")
     tenfold(bench, "scanning from 8 MB",
             lambda n: ["scan", "--count", "-f", rules, bench.write("growth.txt", "line 42\n" * n)],
