@@ -118,27 +118,26 @@ struct Invocation {
     FILE *out, *err;
     bool in_batch; /* one JSON object on `out`, nothing on `err`, and no use of standard input */
 
+    bool json, quiet;
+    unsigned threads;
+    size_t max_memory;
+    double timeout;
     const Command *command;
     const char *values[OPTION_OWN + MOST_OWN_OPTIONS]; /* the last given; "" for a flag */
     Operand *operands;
-    int operand_count;
     Argument *extras;
-    int extra_count;
+    int operand_count, extra_count;
     const char *certificate_path; /* under `check`; `command` is then the question, if any */
-    bool json, quiet;
-    size_t max_memory;
-    double timeout;
-    unsigned threads;
 
     rp_context *context;
     double started, last_progress;
-    bool progress_shown, used_standard_input;
     const char *reading; /* the file that errors and warnings are about, or NULL */
+    bool progress_shown, used_standard_input;
 
+    bool proof_too_large;
     rp_writer proof_writer;
     Buffer proof;
     OutputFile proof_file;
-    bool proof_too_large;
 };
 
 static inline const char *own_option(const Invocation *invocation, int index) {
@@ -249,6 +248,9 @@ void report_warning(void *invocation, const rp_error *warning);
 
 typedef enum Colour { RED = 31, GREEN = 32, MAGENTA = 35 } Colour;
 void print_coloured(const Invocation *invocation, FILE *stream, Colour colour, const char *text);
+
+/* The size of the valid UTF-8 character at the start of `text`, which is not empty; or 0. */
+size_t decode_character(const char *text, size_t length, unsigned long *character);
 
 /* Prints anything, with control characters and invalid bytes escaped. Returns its width. */
 size_t print_visible(FILE *stream, const char *text, size_t length);

@@ -6,8 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-/* The size of the valid UTF-8 character at the start of `text`, or 0. */
-static size_t decode(const char *text, size_t length, unsigned long *character) {
+size_t decode_character(const char *text, size_t length, unsigned long *character) {
     static const unsigned long smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     unsigned long value = (unsigned char)text[0];
     size_t size = value < 0x80   ? 1
@@ -48,7 +47,7 @@ size_t print_visible(FILE *stream, const char *text, size_t length) {
     size_t width = 0;
     for (size_t at = 0, size; at < length; at += size) {
         unsigned long character;
-        size = decode(text + at, length - at, &character);
+        size = decode_character(text + at, length - at, &character);
         if (size > 0 && !steers_the_terminal(character)) {
             fwrite(text + at, 1, size, stream);
             width += width_of(character);
@@ -67,7 +66,7 @@ void print_json_string(FILE *stream, const char *text, size_t length, bool bytes
     fputc('"', stream);
     for (size_t at = 0, size; at < length; at += size ? size : 1) {
         unsigned long character = (unsigned char)text[at];
-        size = bytes ? 1 : decode(text + at, length - at, &character);
+        size = bytes ? 1 : decode_character(text + at, length - at, &character);
         const char *escape = text[at] ? strchr(special, text[at]) : NULL;
         if (escape)
             fprintf(stream, "\\%c", "\"\\ntr"[escape - special]);

@@ -140,18 +140,6 @@ static const char *mark_of(const char *text, size_t length) {
     return NULL;
 }
 
-/* The size of the valid UTF-8 character at the start of `text`, or 0. */
-static size_t character_size(const unsigned char *text, size_t length) {
-    unsigned lead = text[0];
-    size_t size = lead < 0x80 ? 1 : lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    unsigned least = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    unsigned most = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    for (size_t i = 1; i < size; i++, least = 0x80, most = 0xBF)
-        if (i == length || text[i] < least || text[i] > most)
-            return 0;
-    return lead > 0xF4 ? 0 : size;
-}
-
 static void explain_rest(const Scan *scan, const rp_tokens *last) {
     FILE *err = scan->invocation->err;
     const unsigned char *rest = (const unsigned char *)last->rest;
@@ -159,7 +147,9 @@ static void explain_rest(const Scan *scan, const rp_tokens *last) {
     size_t shown = 0;
     for (size_t size;
          valid < last->rest_length &&
-         (size = scan->bytes ? 1 : character_size(rest + valid, last->rest_length - valid));) {
+         (size = scan->bytes ? 1
+                             : decode_character(last->rest + valid, last->rest_length - valid,
+                                                &(unsigned long){0}));) {
         bool in_line = shown == valid && (valid == 0 || rest[valid] != '\n');
         valid += size;
         shown = in_line && valid <= REST_SHOWN ? valid : shown;

@@ -9,6 +9,7 @@ to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+s
     flex:flex bison:bison parallel:parallel z3:z3)
 to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck
     flake8:flake8 mypy:mypy)
+to_package=(git:git dpkg-dev:dpkg-shlibdeps file:file groff-base:groff zsh:zsh)
 to_prove=(coq:coqc ocaml-nox:ocamlopt ocaml-findlib:ocamlfind)
 to_bench=(python3:python3 foma:foma wamerican:/usr/share/dict/american-english flex:flex re2c:re2c
     ripgrep:rg z3:z3 cvc5:cvc5 libfst-tools:fstcompile libaugeas-dev:fa.h default-jdk-headless:javac

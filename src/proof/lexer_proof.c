@@ -71,19 +71,6 @@ bool rp_proof_answer_lex(Proof *proof, Plan *plan) {
     return true;
 }
 
-/* How many of the ascending numbers are below `limit`. */
-static uint32_t count_below(Span numbers, uint32_t limit) {
-    uint32_t low = 0;
-    for (uint32_t high = numbers.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (numbers.items[middle] < limit)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 bool rp_proof_token(Proof *proof, const Plan *plan, const rp_token *token, TokenCursor *cursor) {
     const rp_rules *source = plan->source;
     size_t length = (size_t)(token->end - token->start);
@@ -91,7 +78,7 @@ bool rp_proof_token(Proof *proof, const Plan *plan, const rp_token *token, Token
         cursor->symbols += plan->question.bytes || !rp_utf8_continues(token->text[i]);
     uint32_t fields[] = {
         cursor->symbols,
-        count_below(SPAN_OF(source->modes.items[cursor->mode].rules), token->rule) + 1};
+        rp_count_below(SPAN_OF(source->modes.items[cursor->mode].rules), token->rule) + 1};
     rp_put(&proof->out, "token");
     rp_proof_end_line(proof, (Span){fields, COUNT_OF(fields)});
     uint32_t next = source->rules.items[token->rule].next_mode;

@@ -17,7 +17,7 @@ from grammars import GRAMMARS, words_for
 
 BUILD = Path(os.environ["REPROVE_BUILD"])
 SEED = os.environ.get("REPROVE_SEED", "1")
-ROUNDS = int(os.environ.get("REPROVE_ROUNDS", "600"))
+ROUNDS = int(600 * float(os.environ.get("REPROVE_ROUNDS", 1)))
 
 # Engines reject look-behind of varying length, and what compiles too large. reprove does not.
 OWN_LIMITS = re.compile(

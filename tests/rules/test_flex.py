@@ -1,7 +1,6 @@
 """flex files, judged by flex: what it rejects and what it warns of."""
 
 import json
-import os
 import random
 import re
 import shutil
@@ -9,9 +8,9 @@ import subprocess
 import unittest
 from pathlib import Path
 
-from command import CommandTest, run
+from command import CommandTest, rounds, run
 
-SEEDS = int(os.environ.get("REPROVE_SEEDS", "50"))
+SEEDS = rounds(50)
 EXAMPLES = Path("/usr/share/doc/flex/examples")
 
 ATOMS = ["a", "b", "A", "0", ".", r"\n", r"\x61", r"\141", r"\.", "]", '"ab"', '"a b"', r'"\n|"',

@@ -2,14 +2,13 @@
 
 import itertools
 import json
-import os
 import random
 import re
 import unittest
 
-from command import CommandTest, run
+from command import CommandTest, rounds, run
 
-SEEDS = int(os.environ.get("REPROVE_SEEDS", "120"))
+SEEDS = rounds(120)
 LONGEST = 5
 WORDS = ["".join(word) for length in range(LONGEST + 1)
          for word in itertools.product("ab-", repeat=length)]

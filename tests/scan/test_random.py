@@ -1,6 +1,6 @@
 """On random rules and texts, everything that scans gives the tokens of `chop`.
 
-Set SCAN_SEED for other cases, and SCAN_SCALE for more of them.
+Set REPROVE_SEED for other cases, and REPROVE_ROUNDS for more of them.
 """
 
 import os
@@ -13,8 +13,8 @@ import model
 from command import run
 from compiling import STRICT, CompilingTest
 
-SEED = int(os.environ.get("SCAN_SEED", "1"))
-SCALE = int(os.environ.get("SCAN_SCALE", "1"))
+SEED = int(os.environ.get("REPROVE_SEED", "1"))
+SCALE = max(1, int(float(os.environ.get("REPROVE_ROUNDS", 1))))
 HERE = Path(__file__).resolve().parent
 BYTE_ALPHABETS = ["abc\n", "aA0\n\0", "a\x7f\x80\xff\n"]
 ALPHABETS = ["abc\n", "a\x7f\x80\u07ff\n", "a\u0800\ud7ff\ue000\n", "é\uffff\U00010000\U0010ffff\n"]

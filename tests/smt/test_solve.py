@@ -1,12 +1,11 @@
 """reprove solve. z3 judges the random scripts, and checks each model."""
 
-import os
 import random
 import re
 import subprocess
 import unittest
 
-from command import CommandTest
+from command import CommandTest, rounds
 
 DECLARATIONS = "(declare-const x String) (declare-fun y () String) (declare-const p Bool)\n"
 
@@ -49,7 +48,7 @@ class Solve(CommandTest):
 
     def test_random_scripts_against_z3(self):
         scripts = Scripts(1)
-        total = int(300 * float(os.environ.get("REPROVE_ROUNDS", 1)))
+        total = rounds(300)
         formulas = [f"(and {scripts.formula(2)} {scripts.formula(1)})" for _ in range(total)]
         ours = self.solve(0, DECLARATIONS + "".join(
             f"(push)(assert {formula})(check-sat)(get-value (x y p))(pop)" for formula in formulas),

@@ -14,6 +14,11 @@ PROJECT = Path(__file__).resolve().parents[2]
 EMULATOR = shlex.split(os.environ.get("REPROVE_EMULATOR", ""))
 
 
+def rounds(usual):
+    """How many rounds a random test takes: `usual`, times $REPROVE_ROUNDS if that is set."""
+    return max(1, int(usual * float(os.environ.get("REPROVE_ROUNDS", 1))))
+
+
 def run(*arguments, program="reprove", stdin=b"", **options):
     """The finished process, with `out` and `err` as text."""
     done = subprocess.run([*EMULATOR, BUILD / program, *arguments], input=stdin,
