@@ -210,8 +210,8 @@ static bool read_line(Att *att) {
     Fields fields = split(att->source.last);
     if (fields.count == 0 || fields.count > 2)
         return fields.count == 0 || read_arc(att, &fields);
-    uint32_t state;
-    bool is_final;
+    uint32_t state = 0;
+    bool is_final = false;
     TRY(read_state(att, fields.items[0], &state) && read_weight(att, &fields, 1, &is_final));
     att->draft.machine->nfa.outputs.items[state] = is_final;
     return true;

@@ -155,7 +155,7 @@ static bool take_format(Json *json, json_t *value) {
 static bool take_version(Json *json, json_t *value) {
     return json_integer_value(value) == 1 ||
            rp_fail_at(json->context, RP_ERROR_UNSUPPORTED, (Place){.line = json->value_line},
-                      "only version 1 of reprove's JSON automata can be read");
+                      "only version 1 can be read, and it is written \"version\": 1");
 }
 
 static bool take_alphabet(Json *json, json_t *value) {
@@ -237,7 +237,7 @@ static bool take_member(Json *json, json_t *key) {
 bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
     Source source;
     (void)syntax;
-    TRY(rp_source_open(&source, scratch, data, false));
+    TRY(rp_source_open_unicode(&source, scratch, data));
     Json json = {scratch->context, rp_draft(language, scratch), source.text, source.line_break,
                  .line = 1};
     TRY(accept(&json, '{') || refuse(&json, "a JSON automaton is an object, starting with {"));

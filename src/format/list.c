@@ -41,7 +41,7 @@ static bool read_as_words(rp_language *language, const Source *source, const rp_
         for (; at < length && is_literal[text[at]]; at++)
             *next++ = (char)text[at];
         at += at + 1 < length && text[at] == '\r' && text[at + 1] == '\n';
-        if (at < length && text[at] != source->line_break) {
+        if (at < length && text[at] != (unsigned char)source->line_break) {
             DISCARD(pool, language->words);
             return true;
         }

@@ -167,6 +167,9 @@ bool rp_formulas_label(Pool *scratch, Formulas *formulas, rp_language *language,
     for (uint32_t i = 0; i < variables; i++)
         tables.bits[i] = rp_names_find(&machine->variables, rp_names_get(&formulas->variables, i));
     Ranges symbols = {0};
+    tables.stack.items =
+        rp_vector_grow(scratch, NULL, &tables.stack.capacity, tables.words, sizeof(uint64_t));
+    TRY(tables.stack.items);
     for (uint32_t i = 0; i < rp_lists_count(&formulas->all); i++) {
         symbols.count = 0;
         TRY(evaluate(scratch, &tables, rp_lists_get(&formulas->all, i)));

@@ -40,7 +40,7 @@ static Encoding guess_from_zeros(const unsigned char *data, size_t length) {
 static Encoding skip_mark(String *data, bool bytes) {
     static const struct {
         char mark[4];
-        size_t length;
+        uint32_t length;
         Encoding encoding;
     } marks[] = {{"\xFF\xFE\0", 4, UTF_32},
                  {{0, 0, '\xFE', '\xFF'}, 4, UTF_32},
@@ -88,7 +88,8 @@ static bool decode_utf16(Pool *pool, String *data, Encoding encoding) {
     return true;
 }
 
-bool rp_source_open(Source *source, Pool *pool, String data, bool bytes) {
+static bool open_source(Source *source, Pool *pool, String data, bool bytes,
+                        const char *other_way) {
     if (data.length == 0)
         data.text = "";
     Encoding encoding = skip_mark(&data, bytes);
@@ -104,9 +105,17 @@ bool rp_source_open(Source *source, Pool *pool, String data, bool bytes) {
         return true;
     while (source->at <= valid)
         rp_source_next_line(source);
-    return rp_fail_at(
-        pool->context, RP_ERROR_SYNTAX, rp_source_place(source, (String){data.text + valid, 1}),
-        "the file is not valid UTF-8; convert it, or use --bytes to read it as bytes");
+    return rp_fail_at(pool->context, RP_ERROR_SYNTAX,
+                      rp_source_place(source, (String){data.text + valid, 1}),
+                      "the file is not valid UTF-8; convert it%s", other_way);
+}
+
+bool rp_source_open(Source *source, Pool *pool, String data, bool bytes) {
+    return open_source(source, pool, data, bytes, ", or use --bytes to read it as bytes");
+}
+
+bool rp_source_open_unicode(Source *source, Pool *pool, String data) {
+    return open_source(source, pool, data, false, "");
 }
 
 bool rp_source_next_line(Source *source) {

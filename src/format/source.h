@@ -17,6 +17,9 @@ typedef struct Source {
 /* The text points into `data` or into `pool`. */
 bool rp_source_open(Source *source, Pool *pool, String data, bool bytes);
 
+/* For a format that is never read as bytes. */
+bool rp_source_open_unicode(Source *source, Pool *pool, String data);
+
 /* Reads a line into `last`, without its ending. False at the end of the file. */
 bool rp_source_next_line(Source *source);
 

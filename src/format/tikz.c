@@ -9,7 +9,15 @@
 #include <string.h>
 
 /* In millimetres. */
-enum { CHARACTER = 2, LEAST_STATE = 9, LEAST_GAP = 11, LEAST_SLOPING_GAP = 14, HALF_ROW = 9 };
+enum {
+    CHARACTER = 2,
+    LEAST_STATE = 9,
+    LEAST_GAP = 11,
+    LEAST_SLOPING_GAP = 14,
+    HALF_ROW = 9,
+    LONGEST_BEND = 250,
+    LARGEST = 3000
+};
 
 static const struct {
     uint32_t symbol;
@@ -44,12 +52,18 @@ static bool is_composable(uint32_t symbol) {
     return symbol >= 0xC0 && symbol <= 0xFF && lower != 0xF0 && lower != 0xF7 && lower != 0xFE;
 }
 
-static void put_character(Output *out, uint32_t symbol, String text) {
+static const char *command_for(uint32_t symbol) {
     for (size_t i = 0; i < COUNT_OF(commands); i++)
-        if (commands[i].symbol == symbol) {
-            rp_put(out, commands[i].command);
-            return;
-        }
+        if (commands[i].symbol == symbol)
+            return commands[i].command;
+    return NULL;
+}
+
+static void put_character(Output *out, uint32_t symbol, String text) {
+    if (command_for(symbol)) {
+        rp_put(out, command_for(symbol));
+        return;
+    }
     if (symbol < 0x80 || is_composable(symbol)) {
         rp_put(out, symbol < 0x80 && strchr("#$%&_{}", (int)symbol) ? "\\" : "");
         rp_put_string(out, text);
@@ -72,8 +86,19 @@ static void put_text(Output *out, String text) {
     rp_put_char(out, '}');
 }
 
-static void widen(uint32_t *width, String text, uint32_t margin, uint32_t least) {
-    uint32_t needed = CHARACTER * (uint32_t)rp_caption_width(text) + margin;
+static uint32_t width_of(String text) {
+    uint32_t characters = 0;
+    for (size_t at = 0; at < text.length;) {
+        uint32_t symbol = 0;
+        at += rp_utf8_decode(text.text + at, text.length - at, &symbol);
+        characters += symbol < 0x80 || is_composable(symbol) || command_for(symbol)
+                          ? 1
+                          : (uint32_t)strlen("U+0000");
+    }
+    return CHARACTER * characters;
+}
+
+static void widen(uint32_t *width, uint32_t needed, uint32_t least) {
     needed = needed > least ? needed : least;
     *width = needed > *width ? needed : *width;
 }
@@ -85,15 +110,15 @@ static bool place_columns(Pool *pool, const Picture *picture, const Layout *layo
     TRY(NEW_ZEROED(pool, widths, layout->columns) && NEW_ZEROED(pool, gaps, layout->columns));
     for (uint32_t state = 0; state < rp_nfa_states(&picture->nfa); state++) {
         uint32_t column = layout->cells[state].column;
-        widen(&widths[column], picture->states[state], 3, LEAST_STATE);
+        widen(&widths[column], width_of(picture->states[state]) + 3, LEAST_STATE);
         EdgeSpan edges = rp_nfa_edges(&picture->nfa, state);
         for (uint32_t i = 0; i < edges.count; i++) {
             uint32_t other = layout->cells[edges.items[i].target].column;
             String label = picture->labels[edges.items[i].label];
             if (other == column)
-                widen(&widths[column], (String){label.text, label.length / 2}, 0, 0);
+                widen(&widths[column], width_of(label) / 2, 0);
             else if (other == column + 1 || other + 1 == column)
-                widen(&gaps[other < column ? other : column], label, 5,
+                widen(&gaps[other < column ? other : column], width_of(label) + 5,
                       layout->cells[edges.items[i].target].row == layout->cells[state].row
                           ? LEAST_GAP
                           : LEAST_SLOPING_GAP);
@@ -106,21 +131,48 @@ static bool place_columns(Pool *pool, const Picture *picture, const Layout *layo
     return true;
 }
 
-static void put_edge(Output *out, uint32_t source, uint32_t target, int bend, String label) {
-    char start[96];
-    char shape[24] = "";
-    if (source == target)
-        (void)snprintf(shape, sizeof shape, "[loop %s]", bend > 0 ? "above" : "below");
+typedef struct Spot {
+    double x, y;
+} Spot;
+
+static Spot spot_of(const Layout *layout, const uint32_t *xs, uint32_t state) {
+    return (Spot){xs[layout->cells[state].column], (double)layout->cells[state].row * HALF_ROW};
+}
+
+/* TikZ overflows in working out a long bend, so that gets its control points from here. */
+static void put_edge(Output *out, Arc arc, Spot from, Spot to, int bend, String label) {
+    Spot along = {to.x - from.x, to.y - from.y};
+    Spot aside = {rp_bulge(bend) * 4 / 3 * along.y, rp_bulge(bend) * -4 / 3 * along.x};
+    char shape[96] = "edge";
+    if (arc.source == arc.target)
+        (void)snprintf(shape, sizeof shape, "edge[loop %s]", bend > 0 ? "above" : "below");
+    else if (bend != 0 && along.x * along.x + along.y * along.y > LONGEST_BEND * LONGEST_BEND)
+        (void)snprintf(shape, sizeof shape, "[draw] .. controls (%d, %d) and (%d, %d) ..",
+                       (int)(from.x + along.x / 4 + aside.x), (int)(from.y + along.y / 4 + aside.y),
+                       (int)(to.x - along.x / 4 + aside.x), (int)(to.y - along.y / 4 + aside.y));
     else if (bend != 0)
-        (void)snprintf(shape, sizeof shape, "[bend %s=%d]", bend > 0 ? "left" : "right",
+        (void)snprintf(shape, sizeof shape, "edge[bend %s=%d]", bend > 0 ? "left" : "right",
                        bend > 0 ? bend : -bend);
-    (void)snprintf(start, sizeof start, "  \\path (q%u) edge%s node%s ", (unsigned)source, shape,
-                   bend < 0 && source != target ? "[swap]" : "");
-    rp_put(out, start);
+    rp_put(out, "  \\path (q");
+    rp_put_number(out, arc.source);
+    rp_put(out, ") ");
+    rp_put(out, shape);
+    rp_put(out, bend < 0 && arc.source != arc.target ? " node[swap] " : " node ");
     put_text(out, label);
     rp_put(out, " (q");
-    rp_put_number(out, target);
+    rp_put_number(out, arc.target);
     rp_put(out, ");\n");
+}
+
+static bool check_size(rp_context *context, const Nfa *nfa, const Layout *layout,
+                       const uint32_t *xs) {
+    for (uint32_t state = 0; state < rp_nfa_states(nfa); state++)
+        if (spot_of(layout, xs, state).x > LARGEST || spot_of(layout, xs, state).y > LARGEST)
+            return rp_fail(
+                context, RP_ERROR_UNSUPPORTED,
+                "the picture would be over %d metres across, too large for TeX; write dot instead",
+                LARGEST / 1000);
+    return true;
 }
 
 bool rp_write_tikz(const rp_language *language, Pool *scratch, Output *out) {
@@ -129,7 +181,8 @@ bool rp_write_tikz(const rp_language *language, Pool *scratch, Output *out) {
     uint32_t *xs;
     const Nfa *nfa = &picture.nfa;
     TRY(rp_picture(scratch, language, &picture) && rp_lay_out(scratch, nfa, &layout));
-    TRY(place_columns(scratch, &picture, &layout, &xs));
+    TRY(place_columns(scratch, &picture, &layout, &xs) &&
+        check_size(scratch->context, nfa, &layout, xs));
     rp_put(out,
            "% Needs \\usepackage{tikz}.\n\\usetikzlibrary{automata}\n"
            "\\begin{tikzpicture}[x=1mm, y=-1mm, ->, >=stealth, shorten >=1pt, auto, semithick,\n"
@@ -150,9 +203,11 @@ bool rp_write_tikz(const rp_language *language, Pool *scratch, Output *out) {
         TRY(rp_tick(scratch->context, 64));
     }
     for (uint32_t state = 0, edge = 0; state < rp_nfa_states(nfa); state++)
-        for (; edge < nfa->ends.items[state] && rp_tick(scratch->context, 64); edge++)
-            put_edge(out, state, nfa->edges.items[edge].target, layout.bends[edge],
-                     picture.labels[nfa->edges.items[edge].label]);
+        for (; edge < nfa->ends.items[state] && rp_tick(scratch->context, 64); edge++) {
+            Arc arc = {state, nfa->edges.items[edge].label, nfa->edges.items[edge].target};
+            put_edge(out, arc, spot_of(&layout, xs, state), spot_of(&layout, xs, arc.target),
+                     layout.bends[edge], picture.labels[arc.label]);
+        }
     rp_put(out, "\\end{tikzpicture}\n");
     return true;
 }

@@ -144,7 +144,8 @@ bool rp_xml_read(Pool *pool, String data, Xml *xml) {
     Reading reading = {.pool = pool, .xml = xml, .open = NONE};
     bool is_latin_1 = declares_latin_1(data);
     Source source;
-    TRY(rp_source_open(&source, pool, data, is_latin_1));
+    TRY(is_latin_1 ? rp_source_open(&source, pool, data, true)
+                   : rp_source_open_unicode(&source, pool, data));
     /* XML allows nothing before its declaration, but pasting often puts a blank line there. */
     String text = rp_string_trim(source.text);
     for (const char *skipped = source.text.text; skipped < text.text; skipped++)

@@ -121,65 +121,73 @@ static bool read_line(rp_grep *grep, const char **text, const char *end) {
 
 /* ---- Lanes ---- */
 
+/* Inlined, the lanes would lose their registers to the code around them. */
 #if defined(__GNUC__)
-#define ALWAYS_INLINE inline __attribute__((always_inline))
+#define NEVER_INLINE __attribute__((noinline))
 #else
-#define ALWAYS_INLINE inline
+#define NEVER_INLINE
 #endif
 
 #define FOR_ALL_LANES(DO) DO(0) DO(1) DO(2) DO(3) DO(4) DO(5) DO(6) DO(7)
 
-/* Steps all lanes from `at` for as long as none meets an unknown transition, and returns where the
- * steps start in which one did. The states at that point are left in `held`, and those after those
- * steps in `reached`. With a constant stride, all addresses come from two registers. */
-static ALWAYS_INLINE size_t race(rp_grep *grep, const unsigned char *text, size_t at, size_t stride,
-                                 uint32_t reached[LANES]) {
-    const uint32_t *const *columns = grep->dfa.columns;
-    uint32_t *held = grep->dfa.held;
-#define LOAD(lane) size_t state##lane = held[lane];
+/* Takes some steps in every lane, from the held states. With a constant stride, all addresses come
+ * from two registers. */
+static inline void race(const LineDfa *dfa, const unsigned char *text, size_t stride,
+                        uint8_t *marks, uint32_t reached[LANES]) {
+#define LOAD(lane) size_t state##lane = dfa->held[lane];
 #define ADVANCE(lane)                                                                              \
-    state##lane = columns[text[i + (lane)*stride]][state##lane];                                   \
-    grep->marks[i + (size_t)(lane)*MARKS_STRIDE] = (uint8_t)state##lane;
-#define IS_KNOWN(lane) state##lane != UNKNOWN_STATE &&
-#define HOLD(lane) held[lane] = (uint32_t)state##lane;
+    state##lane = dfa->columns[text[i + (lane)*stride]][state##lane];                              \
+    marks[i + (size_t)(lane)*MARKS_STRIDE] = (uint8_t)state##lane;
 #define REPORT(lane) reached[lane] = (uint32_t)state##lane;
     FOR_ALL_LANES(LOAD)
-    for (; at < stride; at += STEPS_BETWEEN_CHECKS) {
-        for (size_t i = at; i < at + STEPS_BETWEEN_CHECKS; i++) {
-            FOR_ALL_LANES(ADVANCE)
-        }
-        if (!(FOR_ALL_LANES(IS_KNOWN) true))
-            break;
-        FOR_ALL_LANES(HOLD)
+    for (size_t i = 0; i < STEPS_BETWEEN_CHECKS; i++) {
+        FOR_ALL_LANES(ADVANCE)
     }
     FOR_ALL_LANES(REPORT)
-    return at;
+}
+
+static NEVER_INLINE void race_long(const LineDfa *dfa, const char *text, uint8_t *marks,
+                                   uint32_t reached[LANES]) {
+    race(dfa, (const unsigned char *)text, LONG_STRIDE, marks, reached);
+}
+
+static NEVER_INLINE void race_short(const LineDfa *dfa, const char *text, uint8_t *marks,
+                                    uint32_t reached[LANES]) {
+    race(dfa, (const unsigned char *)text, SHORT_STRIDE, marks, reached);
+}
+
+/* A lane that met an unknown transition takes its steps again, learning as it goes. */
+static bool retrace(rp_grep *grep, uint32_t lane, const char *text, uint8_t *marks) {
+    uint32_t state = grep->dfa.held[lane];
+    for (size_t i = 0; i < STEPS_BETWEEN_CHECKS; i++) {
+        TRY(step(&grep->dfa, lane, &state, text[i]));
+        marks[i] = (uint8_t)state;
+    }
+    grep->dfa.held[lane] = state;
+    return true;
 }
 
 static bool run_lanes(rp_grep *grep, const char *text, size_t stride) {
     LineDfa *dfa = &grep->dfa;
-    const unsigned char *bytes = (const unsigned char *)text;
     for (uint32_t lane = 0; lane < LANES; lane++)
         dfa->held[lane] = dfa->failed;
-    for (size_t at = 0;; at += STEPS_BETWEEN_CHECKS) {
+    for (size_t at = 0; at < stride; at += STEPS_BETWEEN_CHECKS) {
         uint32_t reached[LANES];
-        at = stride == LONG_STRIDE ? race(grep, bytes, at, LONG_STRIDE, reached)
-                                   : race(grep, bytes, at, SHORT_STRIDE, reached);
-        if (at == stride)
-            return true;
-        /* Learning renumbers the states that are not held. */
-        for (uint32_t lane = 0; lane < LANES; lane++)
-            dfa->held[lane] = reached[lane] != UNKNOWN_STATE ? reached[lane] : dfa->held[lane];
+        bool is_stuck = false;
+        (stride == LONG_STRIDE ? race_long : race_short)(dfa, text + at, grep->marks + at, reached);
+        /* All are held before any learns, as that may renumber them. */
         for (uint32_t lane = 0; lane < LANES; lane++) {
-            uint32_t state = dfa->held[lane];
-            for (size_t i = at; reached[lane] == UNKNOWN_STATE && i < at + STEPS_BETWEEN_CHECKS;
-                 i++) {
-                TRY(step(dfa, lane, &state, text[lane * stride + i]));
-                grep->marks[(size_t)lane * MARKS_STRIDE + i] = (uint8_t)state;
-            }
-            dfa->held[lane] = state;
+            if (reached[lane] == UNKNOWN_STATE)
+                is_stuck = true;
+            else
+                dfa->held[lane] = reached[lane];
         }
+        for (uint32_t lane = 0; is_stuck && lane < LANES; lane++)
+            if (reached[lane] == UNKNOWN_STATE)
+                TRY(retrace(grep, lane, text + lane * stride + at,
+                            grep->marks + (size_t)lane * MARKS_STRIDE + at));
     }
+    return true;
 }
 
 static uint32_t count_marks(const uint8_t *marks) {

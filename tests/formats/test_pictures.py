@@ -106,6 +106,7 @@ class Graphviz(CommandTest):
 
     def test_too_large_to_draw(self):
         self.assertIn("sfdp", self.expect(2, "compile", "[ab]*a[ab]{11}", "--format", "svg").err)
+        self.assertIn("TeX", self.expect(2, "compile", "a{200}", "--format", "tikz").err)
 
 
 if __name__ == "__main__":
