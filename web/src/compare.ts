@@ -1,0 +1,150 @@
+// Compare: how two patterns relate. Three questions settle it, one for each region of the diagram.
+import { type Certificate, certificateBar, certify, meanwhile } from "./certificate";
+import { button, download, element, find } from "./dom";
+import type { Editor } from "./editor";
+import { ask } from "./engine";
+import { notice, View } from "./view";
+import { showWord } from "./words";
+
+interface Answer {
+  witness?: string;
+  shortest?: boolean;
+}
+
+interface Question {
+  /** Also names the file of its certificate. */
+  name: string;
+  args: string[];
+  certificate?: Certificate;
+}
+
+type Region = Question & Answer & { title: string };
+
+interface Relation {
+  diagram: string;
+  title: string;
+  detail: string;
+  /** The question whose certificate states the title. */
+  proof: "equiv" | "only-left" | "only-right" | "both";
+}
+
+function relationOf(onlyLeft: boolean, both: boolean, onlyRight: boolean): Relation {
+  const relation = (diagram: string, title: string, detail: string, proof: Relation["proof"]) => ({
+    diagram,
+    title,
+    detail,
+    proof,
+  });
+  if (!onlyLeft && !onlyRight) {
+    const detail = both ? "They match exactly the same words." : "Neither matches any word at all.";
+    return relation("equal", "Equal", detail, "equiv");
+  }
+  if (!onlyLeft || !onlyRight) {
+    const [inner, outer] = onlyLeft ? (["right", "left"] as const) : (["left", "right"] as const);
+    const detail = both
+      ? `The ${outer} pattern matches every word that the ${inner} one does, and more.`
+      : `The ${inner} pattern matches no word at all.`;
+    const title = `${onlyLeft ? "Right" : "Left"} is inside ${outer}`;
+    return relation(`${inner}-inside`, title, detail, `only-${inner}`);
+  }
+  return both
+    ? relation(
+        "overlapping",
+        "Overlapping",
+        "They share words, and each has words of its own.",
+        "both",
+      )
+    : relation("disjoint", "Disjoint", "No word matches both.", "both");
+}
+
+function showRegion({ name, title, witness, shortest, certificate }: Region): HTMLElement {
+  const heading = element("header", "", element("h3", "", title));
+  if (certificate instanceof Blob) {
+    const link = button("link", "certificate", () => download(`${name}.proof`, certificate));
+    link.setAttribute("aria-label", `Download the certificate for “${title}”`);
+    heading.append(link);
+  }
+  const example = element("p", "example", witness === undefined ? "none" : showWord(witness));
+  if (shortest === false) example.append(element("small", "", " perhaps not the shortest"));
+  return element(
+    "section",
+    `region ${name}${witness === undefined ? " vacant" : ""}`,
+    heading,
+    example,
+  );
+}
+
+export class Compare extends View {
+  private readonly left = this.editor("left");
+  private readonly right = this.editor("right");
+  /** The command's -X stays on for later operands, so its two switches move together. */
+  private readonly switches = [
+    ...this.form.querySelectorAll<HTMLInputElement>("[data-name=boolean]"),
+  ];
+
+  constructor(name: string) {
+    super(name);
+    for (const each of this.switches) each.oninput = () => this.setSwitches(each.checked);
+  }
+
+  private setSwitches(checked: boolean): void {
+    for (const each of this.switches) each.checked = checked;
+  }
+
+  protected async update(signal: AbortSignal): Promise<void> {
+    this.setSwitches(this.switches.some((each) => each.checked));
+    const readable = [await this.left.check(signal), await this.right.check(signal)];
+    if (readable.includes(false))
+      return this.showNotice(
+        notice("quiet", "Nothing to compare yet", "Correct the marked pattern."),
+      );
+
+    const about = (command: string, ...editors: Editor[]) => [
+      command,
+      ...editors.flatMap((editor) => editor.operand),
+    ];
+    const regions: Region[] = [];
+    for (const region of [
+      { name: "only-left", title: "Only left", args: about("subset", this.left, this.right) },
+      { name: "both", title: "Both", args: about("overlap", this.left, this.right) },
+      { name: "only-right", title: "Only right", args: about("subset", this.right, this.left) },
+    ])
+      regions.push({ ...region, ...(await ask<Answer>(region.args, signal)).json });
+
+    const has = (index: number) => regions[index]?.witness !== undefined;
+    const relation = relationOf(has(0), has(1), has(2));
+    const main: Question = regions.find(({ name }) => name === relation.proof) ?? {
+      name: "equiv",
+      args: about("equiv", this.left, this.right),
+    };
+    const certifyAll = async () => {
+      for (const question of new Set([main, ...regions])) {
+        question.certificate = await certify(question.args, signal);
+        if (!(question.certificate instanceof Blob)) return question.certificate;
+      }
+      return main.certificate;
+    };
+    const show = (certificate?: Certificate) => this.show(relation, regions, certificate);
+    show(await meanwhile(certifyAll(), show));
+  }
+
+  private show(relation: Relation, regions: Region[], certificate?: Certificate): void {
+    const diagram = element("div", `diagram ${relation.diagram}`);
+    diagram.append(find(document, "#diagram", HTMLTemplateElement).content.cloneNode(true));
+    const words = element(
+      "div",
+      "",
+      element("h2", "", relation.title),
+      element("p", "", relation.detail),
+    );
+    this.result.replaceChildren(
+      element("div", "verdict", diagram, words),
+      element("div", "regions", ...regions.map(showRegion)),
+      certificateBar(
+        certificate,
+        `${relation.proof}.proof`,
+        "The checker accepted the certificate of each answer.",
+      ),
+    );
+  }
+}

@@ -1,0 +1,73 @@
+/* Files, where there is no file system. Whatever its name, the file that a command reads is
+ * standard input, and the file that it writes is descriptor 3. The page holds both in memory. */
+#include "../../cli/graphviz.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { OUTPUT_DESCRIPTOR = 3 };
+
+bool buffer_append(Buffer *buffer, const char *data, size_t length, size_t most) {
+    most = most < SIZE_MAX / 2 ? most : SIZE_MAX / 2;
+    if (length > most || buffer->length > most - length)
+        return false;
+    size_t needed = buffer->length + length;
+    if (!buffer->data || needed > buffer->capacity) {
+        char *moved = realloc(buffer->data, 2 * needed + 1);
+        if (!moved)
+            return false;
+        buffer->data = moved;
+        buffer->capacity = 2 * needed + 1;
+    }
+    if (length > 0)
+        memcpy(buffer->data + buffer->length, data, length);
+    buffer->length = needed;
+    return true;
+}
+
+void buffer_free(Buffer *buffer) {
+    free(buffer->data);
+    *buffer = (Buffer){0};
+}
+
+Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
+    char block[BUFSIZ];
+    for (size_t got; (got = fread(block, 1, sizeof block, stdin)) > 0;)
+        if (!buffer_append(contents, block, got, invocation->max_memory))
+            return complain(invocation, RP_ERROR_LIMIT, "%s is too large for the page", path);
+    return GO_ON;
+}
+
+static Exit has_no_room(Invocation *invocation) {
+    return complain(invocation, RP_ERROR_LIMIT, "the result is too large for the page");
+}
+
+Exit output_open(Invocation *invocation, const char *path, OutputFile *file) {
+    bool is_standard = strcmp(path, "-") == 0;
+    *file = (OutputFile){.stream = is_standard ? invocation->out : fdopen(OUTPUT_DESCRIPTOR, "w")};
+    return file->stream ? GO_ON : has_no_room(invocation);
+}
+
+bool output_write(void *user, const char *data, size_t length) {
+    OutputFile *file = user;
+    file->error |= fwrite(data, 1, length, file->stream) != length;
+    return !file->error;
+}
+
+void output_abandon(OutputFile *file) { file->stream = NULL; }
+
+Exit output_commit(Invocation *invocation, OutputFile *file) {
+    return fflush(file->stream) != 0 || file->error ? has_no_room(invocation) : GO_ON;
+}
+
+Exit output_failed(Invocation *invocation, OutputFile *file) {
+    return file->error ? has_no_room(invocation) : library_failed(invocation);
+}
+
+Exit draw_automaton(Invocation *invocation, const rp_automaton *automaton, int format,
+                    OutputFile *file) {
+    (void)automaton;
+    (void)format;
+    (void)file;
+    return complain(invocation, RP_ERROR_UNSUPPORTED, "this build cannot run dot; ask for DOT");
+}

@@ -1,0 +1,11 @@
+/* WebAssembly has one thread here. A command that cannot start another does the work itself. */
+#ifndef REPROVE_WEB_PTHREAD_H
+#define REPROVE_WEB_PTHREAD_H
+
+#include <errno.h>
+#include <sys/types.h> /* pthread_t */
+
+#define pthread_create(thread, attributes, start, argument) ((void)(start), EAGAIN)
+#define pthread_join(thread, result) ((void)(thread))
+
+#endif
