@@ -163,7 +163,7 @@ static bool need_of_node(Planner *planner, uint32_t node, Need *need) {
     case NODE_REPEAT:
         if (tree->nodes.items[node].min == 0)
             return true;
-        *need = planner->needs[children.items[0]];
+        *need = planner->needs[tree->children.items[tree->nodes.items[node].first]];
         return need_of_sequence(planner, (Span){&node, 1}, need);
     case NODE_COMPLEMENT:
         return true;
