@@ -81,7 +81,7 @@ class Graphviz(CommandTest):
 
     def test_parallel_edges_merge(self):
         path = self.file("in.att", "0 1 a\n0 1 b\n0 1 c\n0 1 d\n1\n")
-        for target in "dfa", "min":
+        for target in "enfa", "nfa", "min":
             self.assertIn('"[a-d]"', self.expect(0, "compile", "-f", path, "--to", target,
                                                  "--format", "dot").out)
 
