@@ -15,6 +15,7 @@ typedef struct Reading {
     uint32_t latest_fact;
     VECTOR(Level) levels;
     bool follows_check;
+    uint32_t ignored_commands;
 } Reading;
 
 static bool malformed(const rp_script *script, uint32_t command) {
@@ -78,6 +79,15 @@ static bool keeps_declarations(const rp_script *script, uint32_t command) {
            rp_form(script, command + 3).symbol == SMT_TRUE;
 }
 
+/* Finding a place reads all the text before it, so only the first few get a warning. */
+static void warn_of_ignored(Reading *reading, uint32_t command) {
+    enum { MOST_WARNINGS = 10 };
+    if (++reading->ignored_commands <= MOST_WARNINGS)
+        rp_warn_at(reading->script->handle.pool.context,
+                   rp_form_place(reading->script, command + 1), "this command is ignored%s",
+                   reading->ignored_commands == MOST_WARNINGS ? ", as are any more like it" : "");
+}
+
 static bool follow(Reading *reading, uint32_t command) {
     rp_script *script = reading->script;
     Pool *pool = &script->handle.pool;
@@ -90,7 +100,7 @@ static bool follow(Reading *reading, uint32_t command) {
         head == SMT_ECHO || strncmp(rp_names_get(&script->symbols, head).text, "get-", 4) == 0;
     bool is_answered = reading->follows_check && (head == SMT_GET_MODEL || head == SMT_GET_VALUE);
     if (asks && !is_answered)
-        rp_warn_at(pool->context, rp_form_place(script, command + 1), "this command is ignored");
+        warn_of_ignored(reading, command);
     if (asks || head == SMT_SET_INFO || head == SMT_SET_LOGIC ||
         (head == SMT_SET_OPTION && !keeps_declarations(script, command))) {
         if (reading->follows_check)

@@ -134,6 +134,10 @@ class Solve(CommandTest):
             self.assertTrue(done.err.startswith("<stdin>:2: "), done.err)
         self.assertIn("no (check-sat)", self.solve(2, "").err)
 
+    def test_only_the_first_ignored_commands_get_a_warning(self):
+        done = self.solve(0, '(echo "x")\n' * 100_000 + "(check-sat)")
+        self.assertEqual(done.err.count("is ignored"), 10)
+
     def test_deep_nesting(self):
         depth = 100_000
         regex = '(re.++ (str.to_re "a") ' * depth + "re.all" + ")" * depth
