@@ -126,8 +126,8 @@ static bool add_name(Json *json, const json_t *name) {
     uint32_t symbol;
     if (json_string_length(name) == 0)
         return refuse(json, "the name of a symbol is a string that is not empty");
-    return rp_machine_symbol(json->draft.pool, json->draft.machine, string_of(name), false,
-                             &symbol) &&
+    return rp_machine_symbol(json->draft.pool, json->draft.machine, string_of(name),
+                             json->draft.language->bytes, &symbol) &&
            rp_ranges_add(json->draft.scratch, &json->symbols, symbol, symbol);
 }
 

@@ -83,12 +83,20 @@ static bool put_transitions(Output *out, const Machine *machine, const String *c
     return true;
 }
 
+/* Over bytes a name may be anything, and would be read back as another. */
+static bool check_names(rp_context *context, const Names *names) {
+    return rp_utf8_valid_prefix(names->text.items, names->text.count) == names->text.count ||
+           rp_fail(context, RP_ERROR_UNSUPPORTED,
+                   "JSON cannot hold a symbol whose name is not UTF-8; write Mata instead");
+}
+
 bool rp_write_json(const rp_language *language, Pool *scratch, Output *out) {
     const Machine *machine = &language->machine;
     const Nfa *nfa = &machine->nfa;
     uint32_t states = rp_nfa_states(nfa);
     String *captions;
     bool *is_initial;
+    TRY(check_names(scratch->context, &machine->symbol_names));
     TRY(rp_captions(scratch, language, &captions) && rp_mark_initial(scratch, nfa, &is_initial));
     rp_put(out, "{\n  \"format\": \"reprove-automaton\",\n  \"version\": 1,\n  \"alphabet\": {");
     TRY(put_symbols(out, machine, (RangeSet){machine->alphabet.items, machine->alphabet.count}));

@@ -120,21 +120,30 @@ static bool read_header(Mata *mata, Token token) {
     return true;
 }
 
+/* As in its labels, @NFA-bits may leave out the backslash. */
+static bool is_constant(const Mata *mata, Token token, const char *constant) {
+    return rp_token_is(token, constant) || (mata->over_bits && rp_token_is(token, constant + 1));
+}
+
 /* A list of states, perhaps joined by |, or all states but some, as in `!p & !q`. */
 static bool read_state_list(Mata *mata, StateList *list) {
     bool has_and = false;
     for (uint32_t i = 1; i < mata->line.tokens.count; i++) {
         Token token = mata->line.tokens.items[i];
-        bool all = rp_token_is(token, "\\true");
+        bool all = is_constant(mata, token, "\\true");
+        bool none = is_constant(mata, token, "\\false");
         bool negated = !token.quoted && token.text.text[0] == '!';
-        if (rp_token_is(token, "\\false") || (rp_token_is(token, "|") && !list->all_but))
+        if ((none || rp_token_is(token, "|")) && !list->all_but)
             continue;
         if (rp_token_is(token, "&") && list->all_but) {
             has_and = true;
             continue;
         }
         String name = {token.text.text + negated, token.text.length - negated};
-        bool is_formula = !token.quoted && name.length == 0;
+        Token bare = {.text = name, .quoted = token.quoted};
+        bool is_formula = (!token.quoted && name.length == 0) ||
+                          is_constant(mata, bare, "\\false") ||
+                          (negated && is_constant(mata, bare, "\\true"));
         for (size_t at = 0; !token.quoted && at < name.length; at++)
             is_formula |= name.text[at] != '\0' && strchr("&|!()\"", name.text[at]);
         bool is_first = list->states.count == 0 && !list->all_but;

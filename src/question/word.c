@@ -72,6 +72,32 @@ bool rp_word_is_spaced(const Question *question, const rp_language *language, St
            word.length > 0 && memchr(word.text, ' ', word.length);
 }
 
+static bool spells_at(String word, size_t at, String name) {
+    size_t end = at + name.length;
+    return (at == 0 || word.text[at - 1] == ' ') && (end == word.length || word.text[end] == ' ') &&
+           memcmp(word.text + at, name.text, name.length) == 0;
+}
+
+bool rp_word_check_names(const Question *question, String word) {
+    const Names *names = &question->names;
+    if (names->ends.count == 0 || !memchr(names->text.items, ' ', names->text.count))
+        return true;
+    for (uint32_t id = 0; id < names->ends.count; id++) {
+        String name = rp_names_get(names, id);
+        if (!memchr(name.text, ' ', name.length))
+            continue;
+        for (size_t at = 0; at + name.length <= word.length; at++) {
+            if (spells_at(word, at, name))
+                return rp_fail_at(question->pool.context, RP_ERROR_UNSUPPORTED,
+                                  (Place){word.text, word.length, 0, at, name.length},
+                                  "spaces separate the symbols of a word, so it cannot hold one "
+                                  "with a space in its name; rename that symbol");
+            TRY(rp_tick(question->pool.context, 1 + name.length / 16));
+        }
+    }
+    return true;
+}
+
 static size_t decode(const Question *question, String text, size_t at, uint32_t *symbol) {
     *symbol = (unsigned char)text.text[at];
     return *symbol < 0x80 || question->bytes
@@ -104,6 +130,7 @@ bool rp_word_next(const Question *question, String word, bool spaced, size_t *at
 
 bool rp_word_read(Question *question, const rp_language *language, String word, Numbers *symbols) {
     bool spaced = rp_word_is_spaced(question, language, word);
+    TRY(!spaced || rp_word_check_names(question, word));
     for (size_t at = 0; at < word.length;) {
         uint32_t symbol;
         String name = {0};

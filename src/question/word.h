@@ -19,6 +19,9 @@ bool rp_word_next(const Question *question, String word, bool spaced, size_t *at
                   String *name);
 bool rp_word_is_spaced(const Question *question, const rp_language *language, String word);
 
+/* Refuses a word that spells a name with a space in it, which would be cut in two. */
+bool rp_word_check_names(const Question *question, String word);
+
 /* Reads a whole word, giving new numbers to unknown names. */
 bool rp_word_read(Question *question, const rp_language *language, String word, Numbers *symbols);
 

@@ -85,6 +85,7 @@ bool rp_lazy_dfa_learn(LazyDfa *dfa, uint32_t *state, uint32_t letter) {
 bool rp_lazy_dfa_match(LazyDfa *dfa, const rp_language *language, String word, bool *matches) {
     Question *question = dfa->question;
     bool spaced = rp_word_is_spaced(question, language, word);
+    TRY(!spaced || rp_word_check_names(question, word));
     uint32_t state = 0;
     for (size_t at = 0; at < word.length;) {
         size_t start = at;

@@ -164,6 +164,23 @@ class Json(Reading):
         self.refused('{"name": "a package"}', '"format"', 1)
         self.refused("[]", "object", 1)
 
+    def test_a_name_with_a_space_is_not_cut_in_two(self):
+        path = self.file("in.json", json_automaton(
+            [{"id": 0, "initial": True, "final": True}],
+            [{"from": 0, "to": 0, "names": ["go", "turn left"]}]))
+        self.expect(0, "match", "-f", path, "go go")
+        for command in ("match", "derive"):
+            self.assertIn("space in its name",
+                          self.expect(2, command, "-f", path, "go turn left").err)
+
+    def test_names_over_bytes_are_kept_or_refused(self):
+        out = self.folder / "out.json"
+        path = self.file("in.att", "0 1 é\n1\n")
+        self.expect(0, "compile", "--bytes", "-f", path, "-o", out)
+        self.expect(0, "equiv", "--bytes", "-f", path, "-f", out)
+        path = self.file("in.att", "0 1 né\n1\n".encode("latin-1"))
+        self.assertIn("not UTF-8", self.expect(2, "compile", "--bytes", "-f", path, "-o", out).err)
+
     def test_memory_limit(self):
         path = self.file("in.json", json_automaton([], [], note=[{}] * 50000))
         self.assertIn("memory", self.expect(3, "empty", "--max-memory=2M", "-f", path).err)
@@ -201,6 +218,13 @@ class MataBits(Reading):
                      for part in ("-f", self.file(f"{name}.mata", self.text(formula)))]
             self.expect(0, "subset", "--verify", *paths)
             self.expect(1, "equiv", "--verify", *paths)
+
+    def test_constants_as_states(self):
+        for final, pattern in [("true", "1?"), (r"\true", "1?"), ("false", "(?!)"),
+                               (r"\false | q", "1")]:
+            self.means(self.text("x").replace("!p", final), pattern)
+        for final in (r"!p & \false", r"!\false", "!true"):
+            self.refused(self.text("x").replace("!p", final), "as a list", 3)
 
     def test_many_variables_are_characters(self):
         self.means(self.text(" & ".join(f"!a{bit}" for bit in range(15, 6, -1))), r"[\x00-\x7f]")
