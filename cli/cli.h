@@ -81,7 +81,9 @@ extern const Option common_options[OPTION_OWN];
 extern const Command *const commands[];
 extern const size_t command_count;
 extern const Command match_command, equiv_command, subset_command, overlap_command, empty_command,
-    compile_command, check_command;
+    compile_command, regex_command, words_command, derive_command, classes_command, pump_command,
+    refute_command, audit_command, scan_command, lex_command, grep_command, solve_command,
+    check_command, batch_command;
 
 /* ---- Files (files.c) ---- */
 

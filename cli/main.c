@@ -1,26 +1,15 @@
 /* The entry point, and the list of commands. */
 #include "cli.h"
-#include "grep_commands.h"
-#include "rules_commands.h"
-#include "scan_commands.h"
-#include "theory_commands.h"
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 
-extern const Command solve_command, batch_command;
-
-// clang-format off
 const Command *const commands[] = {
-    &match_command, &equiv_command, &subset_command, &overlap_command, &empty_command,
-    &compile_command,
-    THEORY_COMMANDS
-    RULES_COMMANDS
-    SCAN_COMMANDS
-    GREP_COMMANDS
-    &solve_command, &check_command, &batch_command};
-// clang-format on
+    &match_command,   &equiv_command,  &subset_command, &overlap_command, &empty_command,
+    &compile_command, &regex_command,  &words_command,  &derive_command,  &classes_command,
+    &pump_command,    &refute_command, &audit_command,  &scan_command,    &lex_command,
+    &grep_command,    &solve_command,  &check_command,  &batch_command};
 const size_t command_count = COUNT_OF(commands);
 
 int main(int argc, char **argv) {

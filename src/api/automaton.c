@@ -94,37 +94,6 @@ static Writer *writer_of(rp_format format) {
     }
 }
 
-/* `sources` has an entry for each state, all NONE. An edge that reads nothing has no parallel. */
-static bool has_parallel_edges(const Machine *machine, uint32_t *sources) {
-    for (uint32_t state = 0; state < rp_nfa_states(&machine->nfa); state++) {
-        EdgeSpan edges = rp_nfa_edges(&machine->nfa, state);
-        for (uint32_t i = 0; i < edges.count; i++) {
-            if (rp_sets_get(&machine->labels, edges.items[i].label).count == 0)
-                continue;
-            if (sources[edges.items[i].target] == state)
-                return true;
-            sources[edges.items[i].target] = state;
-        }
-    }
-    return false;
-}
-
-/* An automaton that keeps a file's states may keep its parallel edges too. */
-static bool write_joined(Writer *write, const rp_language *language, Pool *scratch, Output *out) {
-    const Machine *machine = &language->machine;
-    uint32_t *sources;
-    TRY(NEW_ALL_NONE(scratch, sources, rp_nfa_states(&machine->nfa)));
-    if (!has_parallel_edges(machine, sources))
-        return write(language, scratch, out);
-    rp_language joined = {.kind = LANGUAGE_MACHINE, .bytes = language->bytes, .machine = *machine};
-    joined.machine.nfa = (Nfa){0};
-    joined.machine.labels = (SetTable){0};
-    for (uint32_t i = 0, id; i < rp_sets_count(&machine->labels); i++)
-        TRY(rp_sets_add(scratch, &joined.machine.labels, rp_sets_get(&machine->labels, i), &id));
-    return rp_nfa_copy(scratch, &machine->nfa, &joined.machine.nfa) &&
-           rp_machine_join_edges(scratch, &joined.machine) && write(&joined, scratch, out);
-}
-
 rp_status rp_automaton_write(const rp_automaton *automaton, rp_format format,
                              const rp_writer *writer) {
     rp_context *context = automaton->language.handle.pool.context;
@@ -135,8 +104,7 @@ rp_status rp_automaton_write(const rp_automaton *automaton, rp_format format,
     rp_pool_init(&scratch, context);
     if (rp_require(context, write, "a format that can be written") &&
         rp_require(context, writer && writer->write, "a writer") &&
-        rp_output_open(&out, &scratch, writer) &&
-        write_joined(write, &automaton->language, &scratch, &out))
+        rp_output_open(&out, &scratch, writer) && write(&automaton->language, &scratch, &out))
         rp_output_close(&out);
     rp_pool_release(&scratch);
     return rp_status_of(context);

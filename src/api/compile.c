@@ -35,8 +35,10 @@ bool rp_publish(Question *question, Labelled *source, rp_automaton **automaton) 
     Machine *machine = &(*automaton)->language.machine;
     for (uint32_t state = 0; state < source->machine.state_text_ends.count; state++)
         TRY(rp_machine_label_state(pool, machine, rp_machine_state_label(&source->machine, state)));
-    return rp_export(question, &source->machine.nfa, pool, machine) &&
-           (source->epsilon == NONE || rp_machine_join_edges(pool, machine));
+    TRY(rp_export(question, &source->machine.nfa, pool, machine));
+    if (source->epsilon != NONE || rp_machine_has_parallel_edges(pool, machine))
+        return rp_machine_join_edges(pool, machine);
+    return !rp_failed(pool->context);
 }
 
 static bool certify_stage(Question *question, Term term, const Labelled *stage, rp_target target,
@@ -68,7 +70,7 @@ bool rp_certified_route(Question *question, const rp_language *language,
 }
 
 bool rp_compile_in(Question *question, const rp_language *language, const rp_compile_options *how,
-                    const rp_options *options, rp_automaton **automaton) {
+                   const rp_options *options, rp_automaton **automaton) {
     bool keeps_its_states = language->kind == LANGUAGE_MACHINE && how->target == RP_TO_NFA;
     if (how->via != RP_VIA_FASTEST || how->target == RP_TO_ENFA || keeps_its_states) {
         Route route = {0};

@@ -44,6 +44,22 @@ uint32_t rp_machine_epsilon(const Machine *machine) {
     return NONE;
 }
 
+bool rp_machine_has_parallel_edges(Pool *pool, const Machine *machine) {
+    const Nfa *nfa = &machine->nfa;
+    uint32_t *latest_source;
+    TRY(NEW_ALL_NONE(pool, latest_source, rp_nfa_states(nfa)));
+    bool found = false;
+    for (uint32_t state = 0; state < rp_nfa_states(nfa) && !found; state++) {
+        EdgeSpan edges = rp_nfa_edges(nfa, state);
+        for (uint32_t i = 0; i < edges.count; i++) {
+            found |= latest_source[edges.items[i].target] == state;
+            latest_source[edges.items[i].target] = state;
+        }
+    }
+    rp_deallocate(pool, latest_source);
+    return found;
+}
+
 bool rp_machine_join_edges(Pool *pool, Machine *machine) {
     Nfa *nfa = &machine->nfa;
     uint32_t epsilon = rp_machine_epsilon(machine);

@@ -28,6 +28,9 @@ String rp_machine_state_label(const Machine *machine, uint32_t state);
 /* Adds the symbols of all labels to the alphabet. */
 bool rp_machine_close_alphabet(Pool *pool, Machine *machine);
 
+/* Whether a state has two edges to one target. False on failure too. */
+bool rp_machine_has_parallel_edges(Pool *pool, const Machine *machine);
+
 /* Gives each state at most one edge to each target that reads a symbol, and one that does not. */
 bool rp_machine_join_edges(Pool *pool, Machine *machine);
 
