@@ -43,7 +43,7 @@ static bool combine(Question *question, rp_operation operation, Operands operand
                         how->target == RP_TO_ENFA ? RP_TO_NFA : how->target, false, &compiled));
     TRY(!how->complete ||
         rp_complete(&question->pool, &compiled.automaton, &question->letters.labels));
-    return rp_publish(question, &(Labelled){{.nfa = compiled.automaton}, NONE}, automaton);
+    return rp_publish(question, &compiled.automaton, automaton);
 }
 
 rp_status rp_combine(rp_context *context, rp_operation operation, const rp_language *left,

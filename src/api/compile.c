@@ -28,14 +28,18 @@ static bool build(Question *question, const rp_language *language, rp_target tar
             rp_certify_automaton(&proof, term, compiled, target) && rp_proof_close(&proof));
 }
 
-bool rp_publish(Question *question, Labelled *source, rp_automaton **automaton) {
+bool rp_publish(Question *question, Nfa *nfa, rp_automaton **automaton) {
     *automaton = rp_automaton_new(question->pool.context, question->bytes);
-    TRY(*automaton);
+    return *automaton && rp_export(question, nfa, &(*automaton)->language.handle.pool,
+                                   &(*automaton)->language.machine);
+}
+
+bool rp_publish_stage(Question *question, Labelled *source, rp_automaton **automaton) {
+    TRY(rp_publish(question, &source->machine.nfa, automaton));
     Pool *pool = &(*automaton)->language.handle.pool;
     Machine *machine = &(*automaton)->language.machine;
     for (uint32_t state = 0; state < source->machine.state_text_ends.count; state++)
         TRY(rp_machine_label_state(pool, machine, rp_machine_state_label(&source->machine, state)));
-    TRY(rp_export(question, &source->machine.nfa, pool, machine));
     if (source->epsilon != NONE || rp_machine_has_parallel_edges(pool, machine))
         return rp_machine_join_edges(pool, machine);
     return !rp_failed(pool->context);
@@ -76,7 +80,7 @@ bool rp_compile_in(Question *question, const rp_language *language, const rp_com
         Route route = {0};
         return rp_certified_route(question, language, how, options, false, &route) &&
                (options->question_only ||
-                rp_publish(question, &route.stages[route.count - 1].automaton, automaton));
+                rp_publish_stage(question, &route.stages[route.count - 1].automaton, automaton));
     }
     Compiled compiled = {0};
     TRY(build(question, language, how->target, options, &compiled));
@@ -84,7 +88,7 @@ bool rp_compile_in(Question *question, const rp_language *language, const rp_com
         return true;
     if (how->complete)
         TRY(rp_complete(&question->pool, &compiled.automaton, &question->letters.labels));
-    return rp_publish(question, &(Labelled){{.nfa = compiled.automaton}, NONE}, automaton);
+    return rp_publish(question, &compiled.automaton, automaton);
 }
 
 rp_status rp_hand_over(rp_context *context, rp_automaton **automaton) {

@@ -96,7 +96,7 @@ static bool fill_steps(Call *call, Route *route) {
     for (uint32_t i = 0; i < route->count; i++) {
         Stage *stage = &route->stages[i];
         rp_automaton *automaton;
-        bool ok = rp_publish(question, &stage->automaton, &automaton);
+        bool ok = rp_publish_stage(question, &stage->automaton, &automaton);
         call->result->stages[i] = (rp_stage){stage->kind, stage->title, automaton};
         TRY(ok);
     }

@@ -54,7 +54,7 @@ static bool offer(Rewriter *r, const Tree *tree, uint32_t node) {
         return true;
     TRY(rp_status_of(context) == RP_ERROR_SYNTAX);
     char why[200] = "";
-    strncat(why, context->report.message, sizeof why - 1);
+    memcpy(why, context->report.message, sizeof why - 1);
     rp_recover(context);
     return rp_fail(context, RP_ERROR_UNSUPPORTED, "this dialect cannot write the pattern: %s", why);
 }
@@ -113,8 +113,8 @@ static bool join_classes(Tree *tree, uint32_t node, Ranges *joined) {
                        &tree->nodes.items[node].first);
 }
 
-/* Nor do they know the a of (a^), which is how ere writes the empty language: a symbol, and then the
- * start of the input. */
+/* Nor do they know the a of (a^), which is how ere writes the empty language: a symbol, and then
+ * the start of the input. */
 static bool starts_after_a_symbol(const Tree *tree, uint32_t node) {
     const Node *nodes = tree->nodes.items;
     Span parts = rp_tree_children(tree, node);
@@ -133,8 +133,9 @@ static bool check_class(Question *question, RangeSet symbols, Ranges *inside) {
     RangeSet meant = rp_ranges_normalise(inside);
     uint32_t label = rp_label_of_symbols(&question->letters, meant);
     TRY(label == NONE || rp_symbols_of_label(&question->letters, label, &read));
-    bool is_same = read.count == meant.count &&
-                   (read.count == 0 || !memcmp(read.items, meant.items, read.count * sizeof(rp_range)));
+    bool is_same =
+        read.count == meant.count &&
+        (read.count == 0 || !memcmp(read.items, meant.items, read.count * sizeof(rp_range)));
     return rp_tick(question->pool.context, meant.count + 8) && (is_same || is_wrong(question));
 }
 
@@ -180,7 +181,8 @@ static bool rewrite(Rewriter *r, const rp_language *language, const rp_options *
     if (options->question_only)
         return rp_state_description(&proof, question, term, RP_TO_NFA, options->proof) &&
                rp_output_close(&proof.out);
-    TRY(find_text(r, language, options, term) && lower_answer(question, &r->tree, r->root, &answer));
+    TRY(find_text(r, language, options, term) &&
+        lower_answer(question, &r->tree, r->root, &answer));
     if (options->proof)
         TRY(rp_state_description(&proof, question, term, RP_TO_NFA, options->proof) &&
             rp_certify_equal(&proof, term, answer) && rp_proof_close(&proof));

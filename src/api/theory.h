@@ -30,7 +30,10 @@ bool rp_compile_in(Question *question, const rp_language *language, const rp_com
                    const rp_options *options, rp_automaton **automaton);
 
 /* Makes a handle of an automaton, which it uses up. */
-bool rp_publish(Question *question, Labelled *source, rp_automaton **automaton);
+bool rp_publish(Question *question, Nfa *nfa, rp_automaton **automaton);
+
+/* The same with its states' labels, and with parallel edges joined. */
+bool rp_publish_stage(Question *question, Labelled *source, rp_automaton **automaton);
 
 /* Ends a call that used one of those two: frees the automaton if the call has failed. */
 rp_status rp_hand_over(rp_context *context, rp_automaton **automaton);
