@@ -14,8 +14,11 @@ from harness import Bench, Run
 
 JAR = "/usr/share/java/automaton.jar"
 PARSER: Any = importlib.import_module("re._parser")
-CLASSES = {"DIGIT": [(48, 57)], "SPACE": [(9, 13), (32, 32)],
-           "WORD": [(48, 57), (65, 90), (95, 95), (97, 122)]}
+CLASSES = {
+    "DIGIT": [(48, 57)],
+    "SPACE": [(9, 13), (32, 32)],
+    "WORD": [(48, 57), (65, 90), (95, 95), (97, 122)],
+}
 ANYTHING = ".*"
 
 Branch = tuple[bool, str, bool]
@@ -46,7 +49,9 @@ def ranges_of(kind: str, value: Any) -> list[tuple[int, int]]:
         return complement(ranges) if "NOT" in str(value) else ranges
     if kind != "IN":
         raise Untranslatable
-    ranges = [part for name, item in value if str(name) != "NEGATE" for part in ranges_of(str(name), item)]
+    ranges = [
+        part for name, item in value if str(name) != "NEGATE" for part in ranges_of(str(name), item)
+    ]
     return complement(ranges) if str(value[0][0]) == "NEGATE" else ranges
 
 
@@ -80,11 +85,17 @@ def branches_of(sequence: Any) -> list[Branch]:
         choices = branches_of_item(str(kind), value)
         if len(choices) > 1 and (joined := unanchored(choices)):
             choices = [(False, joined, False)]
-        if any((text and anchored) or (ended and more) for _, text, ended in branches
-               for anchored, more, _ in choices):
+        if any(
+            (text and anchored) or (ended and more)
+            for _, text, ended in branches
+            for anchored, more, _ in choices
+        ):
             raise Untranslatable
-        branches = [(start or anchored, text + more, ended or ends)
-                    for start, text, ended in branches for anchored, more, ends in choices]
+        branches = [
+            (start or anchored, text + more, ended or ends)
+            for start, text, ended in branches
+            for anchored, more, ends in choices
+        ]
     return branches
 
 
@@ -92,21 +103,32 @@ def translate(pattern: str, search: bool) -> str:
     tree = PARSER.parse(pattern)
     if tree.state.flags & PARSER.SRE_FLAG_IGNORECASE:
         raise Untranslatable
-    return "|".join(("" if start else ANYTHING) + text + ("\\\n?" if end else ANYTHING) if search
-                    else text or "()" for start, text, end in branches_of(tree))
+    return "|".join(
+        ("" if start else ANYTHING) + text + ("\\\n?" if end else ANYTHING)
+        if search
+        else text or "()"
+        for start, text, end in branches_of(tree)
+    )
 
 
 def run(bench: Bench, questions: list[list[str]], allowed: int) -> tuple[Run, list[str]]:
     """By the better of its two routes. The time is what the JVM says that the work took."""
-    subprocess.run(["javac", "-cp", JAR, "-d", bench.scratch, Path(__file__).with_name("Brics.java")],
-                   check=True)
+    subprocess.run(
+        ["javac", "-cp", JAR, "-d", bench.scratch, Path(__file__).with_name("Brics.java")],
+        check=True,
+    )
     results = []
     for minimises in "true", "false":
         lines = ["\u2409".join([question[0], minimises, *question[1:]]) for question in questions]
-        path = bench.write("brics.txt", "".join(
-            line.replace("\n", "\u2424").replace("\r", "\u240d") + "\n" for line in lines))
-        done = bench.run(["java", "-Xss64m", "-cp", f"{JAR}:{bench.scratch}", "Brics", path], runs=1,
-                         allowed=allowed)
+        path = bench.write(
+            "brics.txt",
+            "".join(line.replace("\n", "\u2424").replace("\r", "\u240d") + "\n" for line in lines),
+        )
+        done = bench.run(
+            ["java", "-Xss64m", "-cp", f"{JAR}:{bench.scratch}", "Brics", path],
+            runs=1,
+            allowed=allowed,
+        )
         *answers, used = done.output.split() if done.status == 0 else [str(done.cpu)]
         results.append((dataclasses.replace(done, cpu=float(used)), answers))
     return min(results, key=lambda result: (result[0].status != 0, result[0].cpu))

@@ -20,7 +20,9 @@ def says_true(done: Run) -> bool:
 
 
 def equivalence(bench: Bench, left: str, right: str) -> Run:
-    sources = [bench.write(f"{side}.fo", f"regex {text};\n") for side, text in enumerate([left, right])]
+    sources = [
+        bench.write(f"{side}.fo", f"regex {text};\n") for side, text in enumerate([left, right])
+    ]
     return run(bench, *(f"source {source}" for source in sources), "test equivalent")
 
 
@@ -47,10 +49,22 @@ def att_text(mata: Path) -> str:
         arcs += [[start, symbol, target] for source, symbol, target in arcs if source in initial]
         final += [start] if set(initial) & set(final) else []
     numbers = {start: 0}
-    rows = sorted({(numbers.setdefault(source, len(numbers)), numbers.setdefault(target, len(numbers)),
-                    f"s{symbol}") for source, symbol, target in arcs})
-    return "".join([*(f"{source}\t{target}\t{symbol}\t{symbol}\n" for source, target, symbol in rows),
-                    *(f"{numbers[state]}\n" for state in final if state in numbers)])
+    rows = sorted(
+        {
+            (
+                numbers.setdefault(source, len(numbers)),
+                numbers.setdefault(target, len(numbers)),
+                f"s{symbol}",
+            )
+            for source, symbol, target in arcs
+        }
+    )
+    return "".join(
+        [
+            *(f"{source}\t{target}\t{symbol}\t{symbol}\n" for source, target, symbol in rows),
+            *(f"{numbers[state]}\n" for state in final if state in numbers),
+        ]
+    )
 
 
 def read(bench: Bench, mata: Path, name: str) -> str:

@@ -11,8 +11,9 @@ def main() -> None:
     pattern = sys.argv[1].encode()
     automaton = ctypes.c_void_p()
     start = time.process_time()
-    if library.fa_compile(pattern, ctypes.c_size_t(len(pattern)), ctypes.byref(automaton)) or \
-            library.fa_minimize(automaton):
+    if library.fa_compile(
+        pattern, ctypes.c_size_t(len(pattern)), ctypes.byref(automaton)
+    ) or library.fa_minimize(automaton):
         sys.exit("libfa failed")
     used = time.process_time() - start
     states, state = 0, library.fa_state_initial(automaton)

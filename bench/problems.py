@@ -22,12 +22,16 @@ def nth_from_last(n: int) -> Problem:
 
 
 def word_list() -> Problem:
-    return Problem("minimal DFA of the `wamerican` words", ["compile", "--stats", "-f", WORDS], [WORDS])
+    return Problem(
+        "minimal DFA of the `wamerican` words", ["compile", "--stats", "-f", WORDS], [WORDS]
+    )
 
 
 def in_math(bench: Bench, name: str, left: str, right: str) -> Problem:
     files = [bench.write(f"{name[0]}-{side}.txt", text) for side, text in enumerate([left, right])]
-    return Problem(f"Asperti's {name}", ["equiv", "-d", "math", "-f", files[0], "-f", files[1]], files)
+    return Problem(
+        f"Asperti's {name}", ["equiv", "-d", "math", "-f", files[0], "-f", files[1]], files
+    )
 
 
 def bezout(bench: Bench, a: int, b: int, c: int) -> Problem:
@@ -50,8 +54,11 @@ def nfa_problems(bench: Bench, table: str, command: list[str], operands: int) ->
     for row in corpus_rows(bench, f"nfa/{table}"):
         assert bench.data
         files = [bench.data / "nfa" / name for name in row[:operands]]
-        yield Problem(" in ".join(file.stem for file in files)[:60],
-                      [*command, *(part for file in files for part in ("-f", str(file)))], files)
+        yield Problem(
+            " in ".join(file.stem for file in files)[:60],
+            [*command, *(part for file in files for part in ("-f", str(file)))],
+            files,
+        )
 
 
 def inclusions(bench: Bench) -> Iterator[Problem]:

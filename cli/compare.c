@@ -43,10 +43,12 @@ static void print_pairs(FILE *out, const rp_bisimulation *steps) {
         fputc('\n', out);
     }
     fputs(steps->holds ? "every move leads to a pair above, and each pair accepts alike\n"
-                       : "the last pair accepts on one side only\n", out);
+                       : "the last pair accepts on one side only\n",
+          out);
 }
 
-static void print_json(const Invocation *invocation, const rp_answer *answer, const rp_bisimulation *steps) {
+static void print_json(const Invocation *invocation, const rp_answer *answer,
+                       const rp_bisimulation *steps) {
     FILE *out = invocation->out;
     fprintf(out, "{\"answer\": %s", answer->holds ? "true" : "false");
     if (answer->witness) {
@@ -101,7 +103,7 @@ static Exit compare(Invocation *invocation, Comparison comparison) {
     options = without_proof(options);
     if (own_option(invocation, STEPS) && !invocation->quiet &&
         (status = settle_call(invocation, rp_bisimulate(timed_context(invocation), operands[0],
-                              operands[1], &options, &steps))) != GO_ON)
+                                                        operands[1], &options, &steps))) != GO_ON)
         return status;
     if (steps && steps->holds != answer->holds)
         return complain(invocation, RP_ERROR_INTERNAL, "the steps contradict the answer");

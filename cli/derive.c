@@ -48,8 +48,9 @@ static Exit run(Invocation *invocation) {
     Exit status = choose(invocation, "route", own_option(invocation, VIA), routes, &via);
     if (status != GO_ON || (status = load_question(invocation, &language, &options)) != GO_ON)
         return status;
-    status = settle_call(invocation, rp_derive(timed_context(invocation), language, word.text,
-                                               word.length, (rp_construction)via, &options, &trace));
+    status =
+        settle_call(invocation, rp_derive(timed_context(invocation), language, word.text,
+                                          word.length, (rp_construction)via, &options, &trace));
     if (!trace)
         return status;
     bool matches = trace->steps[trace->step_count - 1].accepting;

@@ -3,7 +3,8 @@
 
 enum { TREE };
 
-static void print_answer(const Invocation *invocation, bool matches, const rp_match_report *report) {
+static void print_answer(const Invocation *invocation, bool matches,
+                         const rp_match_report *report) {
     if (invocation->json)
         fprintf(invocation->out, "{\"answer\": %s", json_bool(matches));
     else
@@ -31,8 +32,9 @@ static Exit run(Invocation *invocation) {
     rp_match_report *report = NULL;
     options = without_proof(options);
     if (own_option(invocation, TREE) && !invocation->quiet &&
-        (status = settle_call(invocation, rp_explain_match(timed_context(invocation), language, word.text,
-                              word.length, &options, &report))) != GO_ON)
+        (status = settle_call(invocation,
+                              rp_explain_match(timed_context(invocation), language, word.text,
+                                               word.length, &options, &report))) != GO_ON)
         return status;
     if (!invocation->quiet)
         print_answer(invocation, matches, report);

@@ -35,7 +35,8 @@ static void print_json_tree(const Invocation *invocation, const rp_parse_node *n
     }
 }
 
-/* Moves past one symbol in the quoted form of a word. Only a pattern has a tree, so no symbol is a name. */
+/* Moves past one symbol in the quoted form of a word. Only a pattern has a tree, so no symbol is a
+ * name. */
 static const char *skip_symbol(const char *at) {
     if (*at == '\\')
         return at[1] == 'u' ? strchr(at, '}') + 1 : at + (at[1] == 'x' ? 4 : 2);

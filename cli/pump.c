@@ -65,8 +65,9 @@ static Exit run_refute(Invocation *invocation) {
     Argument family = invocation->extras[0];
     Exit status = load_question(invocation, &language, &options);
     if (status != GO_ON ||
-        (status = settle_call(invocation, rp_refute(timed_context(invocation), language, family.text,
-                                                    family.length, &options, &refutation))) != GO_ON)
+        (status =
+             settle_call(invocation, rp_refute(timed_context(invocation), language, family.text,
+                                               family.length, &options, &refutation))) != GO_ON)
         return status;
     print_refutation(invocation, refutation);
     return EXIT_YES;

@@ -9,8 +9,9 @@ enum { DEFAULT_NUMBER = 10 };
 static Exit count(Invocation *invocation, const rp_language *language, const rp_words_options *how,
                   const rp_options *options) {
     Buffer digits = {0};
-    Exit status = settle_call(invocation, rp_count_words(timed_context(invocation), language, how,
-                                                         options, &(rp_writer){write_to_buffer, &digits}));
+    Exit status =
+        settle_call(invocation, rp_count_words(timed_context(invocation), language, how, options,
+                                               &(rp_writer){write_to_buffer, &digits}));
     if (status == GO_ON) {
         fputs(invocation->json ? "{\"count\": \"" : "", invocation->out);
         fwrite(digits.data, 1, digits.length, invocation->out);

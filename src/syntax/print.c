@@ -219,7 +219,10 @@ static bool put_node(PatternPrinter *printer, PrintTask task, Text *out) {
                push_node(printer, rp_first_child(printer->tree, task.node), ATOM);
     case NODE_REPEAT:
         return put_repeat(
-            printer, (PrintTask){.node = rp_first_child(printer->tree, task.node), task.least, node.min, node.max}, out);
+            printer,
+            (PrintTask){
+                .node = rp_first_child(printer->tree, task.node), task.least, node.min, node.max},
+            out);
     default:
         return put_look(printer, task.node, out);
     }

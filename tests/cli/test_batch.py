@@ -18,26 +18,54 @@ class Batch(CommandTest):
         return [json.loads(line) for line in done.stdout.split(b"\n")[:-1]]
 
     def test_a_line_gets_what_the_command_prints(self):
-        questions = [["equiv", "a|b", "-d", "math", "a"], ["compile", "--stats", "a*b"], ["compile", "ab"],
-                     ["match", "é\u2028", "é\u2028"], ["empty", "("], ["empty", "-q", "a"]]
+        questions = [
+            ["equiv", "a|b", "-d", "math", "a"],
+            ["compile", "--stats", "a*b"],
+            ["compile", "ab"],
+            ["match", "é\u2028", "é\u2028"],
+            ["empty", "("],
+            ["empty", "-q", "a"],
+        ]
         for question, answer in zip(questions, self.answers(lines_of(questions)), strict=True):
-            alone = subprocess.run([*EMULATOR, BUILD / "reprove", "--json",
-                                    *(part for part in question if part != "-q")], capture_output=True)
+            alone = subprocess.run(
+                [
+                    *EMULATOR,
+                    BUILD / "reprove",
+                    "--json",
+                    *(part for part in question if part != "-q"),
+                ],
+                capture_output=True,
+            )
             self.assertEqual(answer, json.loads(alone.stdout))
 
     def test_a_bad_line_does_not_stop_it(self):
-        bad = [b"[", b"{}", b'["empty", 1]', b"[]", b'["batch"]', b'["--help"]', b'["empty", "\xff"]',
-               b'["empty", "-f", "-"]', b'["empty", "-f", "a\\u0000b"]', b'["empty\\u0000", "a"]',
-               b'["solve", "/dev/null\\u0000"]', b'["empty", "a", "--proof", "-"]']
+        bad = [
+            b"[",
+            b"{}",
+            b'["empty", 1]',
+            b"[]",
+            b'["batch"]',
+            b'["--help"]',
+            b'["empty", "\xff"]',
+            b'["empty", "-f", "-"]',
+            b'["empty", "-f", "a\\u0000b"]',
+            b'["empty\\u0000", "a"]',
+            b'["solve", "/dev/null\\u0000"]',
+            b'["empty", "a", "--proof", "-"]',
+        ]
         answers = self.answers(b"\n".join([*bad, b'["match", "a\\u0000b", "a\\u0000b"]']))
         self.assertEqual(["error" in answer for answer in answers], [True] * len(bad) + [False])
         self.assertEqual(answers[-3]["error"]["kind"], "usage")
         self.assertEqual(answers[-1], {"answer": True})
 
     def test_files_as_people_save_them(self):
-        self.assertEqual(self.answers(b'\xef\xbb\xbf["match", "a", "a"]\r\n\r\n["match", "a", "b"]'),
-                         [{"answer": True}, {"answer": False}])
-        self.assertIn("UTF-16", self.answers('["empty", "a"]'.encode("utf-16"))[0]["error"]["message"])
+        self.assertEqual(
+            self.answers(b'\xef\xbb\xbf["match", "a", "a"]\r\n\r\n["match", "a", "b"]'),
+            [{"answer": True}, {"answer": False}],
+        )
+        self.assertIn(
+            "UTF-16", self.answers('["empty", "a"]'.encode("utf-16"))[0]["error"]["message"]
+        )
 
     def test_limits_are_for_each_line(self):
         huge = ["compile", "--stats", "[ab]*a[ab]{14}"]
@@ -47,12 +75,18 @@ class Batch(CommandTest):
     def test_threads_give_the_same_output(self):
         questions = [["compile", "--stats", "[ab]*a[ab]{16}"]]
         questions += [["subset", f"a{{{i % 50}}}", f"(a{{{i % 7 + 1}}})*"] for i in range(6000)]
-        self.assertEqual(self.answers(lines_of(questions), "-j3"), self.answers(lines_of(questions)))
+        self.assertEqual(
+            self.answers(lines_of(questions), "-j3"), self.answers(lines_of(questions))
+        )
 
     def test_each_answer_comes_before_the_next_question(self):
         for threads in "-j1", "-j2":
-            with subprocess.Popen([*EMULATOR, BUILD / "reprove", "batch", threads], stdin=subprocess.PIPE,
-                                  stdout=subprocess.PIPE, bufsize=0) as process:
+            with subprocess.Popen(
+                [*EMULATOR, BUILD / "reprove", "batch", threads],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                bufsize=0,
+            ) as process:
                 for word in "a", "b", "a":
                     process.stdin.write(lines_of([["match", "a", word]]))
                     self.assertEqual(json.loads(process.stdout.readline()), {"answer": word == "a"})

@@ -22,21 +22,33 @@ class Questions(CommandTest):
         return self.json(0 if arguments[0] == "overlap" else 1, *arguments, "--verify")["witness"]
 
     def test_json_objects(self):
-        self.assertEqual(self.json(1, "equiv", "ab|c", "c"), {
-            "answer": False, "witness": "ab", "witness_in": "left", "shortest": True})
+        self.assertEqual(
+            self.json(1, "equiv", "ab|c", "c"),
+            {"answer": False, "witness": "ab", "witness_in": "left", "shortest": True},
+        )
         self.assertEqual(self.json(1, "equiv", "c", "ab|c")["witness_in"], "right")
-        self.assertEqual(self.json(0, "overlap", "a*", "b*"),
-                         {"answer": True, "witness": "", "shortest": True})
+        self.assertEqual(
+            self.json(0, "overlap", "a*", "b*"), {"answer": True, "witness": "", "shortest": True}
+        )
         self.assertEqual(self.json(0, "subset", "a", "."), {"answer": True})
         self.assertEqual(self.json(1, "match", "a", "b"), {"answer": False})
-        self.assertEqual(self.json(0, "compile", "--stats", "(a|b)*abb"),
-                         {"states": 4, "transitions": 8})
+        self.assertEqual(
+            self.json(0, "compile", "--stats", "(a|b)*abb"), {"states": 4, "transitions": 8}
+        )
 
     def test_figure_4_of_asperti(self):
-        for a, b, c, holds in [(3, 5, 8, True), (4, 5, 11, False), (4, 5, 12, True),
-                               (5, 6, 19, False), (5, 6, 20, True), (5, 7, 23, False),
-                               (5, 7, 24, True)]:
-            answer = self.json(0 if holds else 1, "equiv", "--verify", "-d", "math", *bezout(a, b, c))
+        for a, b, c, holds in [
+            (3, 5, 8, True),
+            (4, 5, 11, False),
+            (4, 5, 12, True),
+            (5, 6, 19, False),
+            (5, 6, 20, True),
+            (5, 7, 23, False),
+            (5, 7, 24, True),
+        ]:
+            answer = self.json(
+                0 if holds else 1, "equiv", "--verify", "-d", "math", *bezout(a, b, c)
+            )
             self.assertEqual(answer.get("witness"), None if holds else "0" * c)
         for n in range(6, 19, 2):
             self.expect(0, "equiv", "--verify", "-d", "math", *remainders(n))
@@ -67,8 +79,9 @@ class Questions(CommandTest):
 
     def test_alphabets(self):
         self.expect(0, "equiv", "-d", "math", "~(a*)", "(a+b)*b(a+b)*")
-        self.assertEqual(self.witness("equiv", "--alphabet", "a-c", "-d", "math", "~(a*)",
-                                      "(a+b)*b(a+b)*"), "c")
+        self.assertEqual(
+            self.witness("equiv", "--alphabet", "a-c", "-d", "math", "~(a*)", "(a+b)*b(a+b)*"), "c"
+        )
         self.expect(0, "equiv", "--alphabet", "[01]", ".*", "(0|1)*")
         self.expect(0, "empty", "--verify", r"[^\x{0}-\x{d7ff}\x{e000}-\x{10ffff}]")
         self.expect(0, "match", "--verify", "--bytes", "..", "é")

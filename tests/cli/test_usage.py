@@ -11,19 +11,27 @@ from command import BUILD, EMULATOR, CommandTest
 class Usage(CommandTest):
     def test_usage_errors(self):
         for arguments, message in [
-                ([], "no command"), (["equv", "a", "a"], "did you mean equiv?"),
-                (["equiv", "--serch", "a", "a"], "did you mean --search?"),
-                (["equiv", "a"], "too few"), (["empty", "a", "b"], "too many"),
-                (["empty", "-e", "a", "-e", "b"], "too many"),
-                (["equiv", "a", "b", "-i"], "operands after it"),
-                (["match", "a", "--search", "a"], "operands after it"),
-                (["empty", "-d", "perl", "a"], "unknown dialect"), (["empty", "a", "-d"], "needs a value"),
-                (["empty", "--timeout", "soon", "a"], "seconds"), (["empty", "--timeout", "nan", "a"], "seconds"),
-                (["empty", "--max-memory", "2X", "a"], "size"), (["empty", "-j0", "a"], "thread"),
-                (["empty", "--stats", "a"], "unknown option"), (["empty", "-1"], "put --"),
-                (["empty", "--flags", "?", "a"], "flag"), (["check"], "too few"),
-                (["equiv", "-f", "-", "-f", "-"], "standard input"),
-                (["compile", "--to", "nfa", "--complete", "a"], "--complete")]:
+            ([], "no command"),
+            (["equv", "a", "a"], "did you mean equiv?"),
+            (["equiv", "--serch", "a", "a"], "did you mean --search?"),
+            (["equiv", "a"], "too few"),
+            (["empty", "a", "b"], "too many"),
+            (["empty", "-e", "a", "-e", "b"], "too many"),
+            (["equiv", "a", "b", "-i"], "operands after it"),
+            (["match", "a", "--search", "a"], "operands after it"),
+            (["empty", "-d", "perl", "a"], "unknown dialect"),
+            (["empty", "a", "-d"], "needs a value"),
+            (["empty", "--timeout", "soon", "a"], "seconds"),
+            (["empty", "--timeout", "nan", "a"], "seconds"),
+            (["empty", "--max-memory", "2X", "a"], "size"),
+            (["empty", "-j0", "a"], "thread"),
+            (["empty", "--stats", "a"], "unknown option"),
+            (["empty", "-1"], "put --"),
+            (["empty", "--flags", "?", "a"], "flag"),
+            (["check"], "too few"),
+            (["equiv", "-f", "-", "-f", "-"], "standard input"),
+            (["compile", "--to", "nfa", "--complete", "a"], "--complete"),
+        ]:
             with self.subTest(arguments):
                 done = self.expect(2, *arguments)
                 self.assertIn(message, done.err)
@@ -31,8 +39,10 @@ class Usage(CommandTest):
                 self.assertEqual(self.json(2, *arguments)["error"]["kind"], "usage")
 
     def test_errors_show_their_place(self):
-        self.assertEqual(self.expect(2, "equiv", r"(\w+) \1", "a a").err,
-                         "error: a back-reference is not regular\n  (\\w+) \\1\n        ^^\n")
+        self.assertEqual(
+            self.expect(2, "equiv", r"(\w+) \1", "a a").err,
+            "error: a back-reference is not regular\n  (\\w+) \\1\n        ^^\n",
+        )
         self.assertTrue(self.expect(2, "empty", "語\x1b)").err.endswith("  語\\x1B)\n        ^\n"))
         error = self.json(2, "empty", "abc)")["error"]
         self.assertEqual((error["kind"], error["offset"]), ("syntax", 3))
@@ -57,10 +67,13 @@ class Usage(CommandTest):
     def test_a_file_is_replaced_only_on_success(self):
         path = self.file("old.dot", "old")
         path.chmod(0o640)
-        self.expect(3, "compile", "--max-memory", "1M", "[ab]*a[ab]{30}", "-o", path, "--proof", path)
+        self.expect(
+            3, "compile", "--max-memory", "1M", "[ab]*a[ab]{30}", "-o", path, "--proof", path
+        )
 
         def small_quota():
             resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
         done = self.expect(2, "compile", "[ab]*a[ab]{8}", "-o", path, preexec_fn=small_quota)
         self.assertIn("cannot write", done.err)
         self.assertEqual((path.read_text(), os.listdir(self.folder)), ("old", ["old.dot"]))
@@ -75,17 +88,21 @@ class Usage(CommandTest):
         self.expect(2, "equiv", "a", "a", "--proof", "/dev/full")
         for arguments in ["equiv", "a", "a"], ["compile", "[ab]*a[ab]{12}"]:
             with open("/dev/full", "wb") as full:
-                done = subprocess.run([*EMULATOR, BUILD / "reprove", *arguments], stdout=full,
-                                      stderr=subprocess.PIPE)
+                done = subprocess.run(
+                    [*EMULATOR, BUILD / "reprove", *arguments], stdout=full, stderr=subprocess.PIPE
+                )
             self.assertEqual((done.returncode, done.stderr.count(b"cannot write")), (2, 1))
 
     def test_a_closed_pipe_is_quiet(self):
         for ignores_the_signal in False, True:
             reading, writing = os.pipe()
             os.close(reading)
-            done = subprocess.run([*EMULATOR, BUILD / "reprove", "compile", "[ab]*a[ab]{12}"],
-                                  stdout=writing, stderr=subprocess.PIPE,
-                                  restore_signals=not ignores_the_signal)
+            done = subprocess.run(
+                [*EMULATOR, BUILD / "reprove", "compile", "[ab]*a[ab]{12}"],
+                stdout=writing,
+                stderr=subprocess.PIPE,
+                restore_signals=not ignores_the_signal,
+            )
             os.close(writing)
             self.assertEqual(done.stderr, b"")
 

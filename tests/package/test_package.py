@@ -26,49 +26,72 @@ class Package(unittest.TestCase):
         cls.addClassCleanup(folder.cleanup)
         cls.folder = Path(folder.name)
         shell("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", cls.folder)
-        cls.deb, = cls.folder.glob("*.deb")
+        (cls.deb,) = cls.folder.glob("*.deb")
         shell("dpkg-deb", "-x", cls.deb, cls.folder / "root")
         cls.prefix = cls.folder / "root/usr"
-        cls.library, = cls.prefix.glob("lib*/**/libreprove.so")
-        cls.environment = {**os.environ, "PATH": f"{cls.prefix / 'bin'}:{os.environ['PATH']}",
-                           "LD_LIBRARY_PATH": str(cls.library.parent),
-                           "PKG_CONFIG_PATH": str(cls.library.parent / "pkgconfig")}
+        (cls.library,) = cls.prefix.glob("lib*/**/libreprove.so")
+        cls.environment = {
+            **os.environ,
+            "PATH": f"{cls.prefix / 'bin'}:{os.environ['PATH']}",
+            "LD_LIBRARY_PATH": str(cls.library.parent),
+            "PKG_CONFIG_PATH": str(cls.library.parent / "pkgconfig"),
+        }
 
     def script(self, text):
         return shell("bash", "-ec", text, env=self.environment, cwd=self.folder)
 
     def assert_lints(self, program):
-        self.assertEqual(shell(program, "/a.", "/.b", status=1, env=self.environment),
-                         'routes 1 and 2 both take "/ab"\n')
+        self.assertEqual(
+            shell(program, "/a.", "/.b", status=1, env=self.environment),
+            'routes 1 and 2 both take "/ab"\n',
+        )
 
     def test_the_main_job(self):
-        self.assertIn("verified", self.script(
-            "reprove equiv '(a|b)*' '(a*b*)*' --proof proof && reprove-check proof"))
+        self.assertIn(
+            "verified",
+            self.script("reprove equiv '(a|b)*' '(a*b*)*' --proof proof && reprove-check proof"),
+        )
 
     def test_dependencies(self):
         depends = shell("dpkg-deb", "--field", self.deb, "Depends")
-        self.assertEqual(sorted(part.split()[0] for part in depends.split(",")),
-                         ["libc6", "libexpat1", "libgmp10", "libjansson4"])
+        self.assertEqual(
+            sorted(part.split()[0] for part in depends.split(",")),
+            ["libc6", "libexpat1", "libgmp10", "libjansson4"],
+        )
 
     def test_the_shared_library_exports_the_header(self):
         self.assertRegex(shell("objdump", "-p", self.library), r"SONAME +libreprove\.so\.0\n")
         header = (self.prefix / "include/reprove.h").read_text()
-        self.assertEqual(sorted(shell("nm", "-Dj", "--defined-only", self.library).split()),
-                         sorted(re.findall(r"^RP_API [^(]*?(\w+)\(", header, re.M)))
+        self.assertEqual(
+            sorted(shell("nm", "-Dj", "--defined-only", self.library).split()),
+            sorted(re.findall(r"^RP_API [^(]*?(\w+)\(", header, re.M)),
+        )
 
     def test_the_static_library_takes_no_other_names(self):
         names = shell("nm", "-gj", "--defined-only", self.library.with_suffix(".a")).split()
-        self.assertEqual([name for name in names if not name.startswith("rp_") and name[-1] != ":"], [])
+        self.assertEqual(
+            [name for name in names if not name.startswith("rp_") and name[-1] != ":"], []
+        )
 
     def test_pkg_config(self):
         for compiler, options in [("cc", ""), ("c++ -x c++", ""), ("cc -static", "--static")]:
-            self.script(f"{compiler} -Wall -Wextra -Werror -o client '{CLIENT}' "
-                        f"$(pkg-config {options} --cflags --libs reprove)")
+            self.script(
+                f"{compiler} -Wall -Wextra -Werror -o client '{CLIENT}' "
+                f"$(pkg-config {options} --cflags --libs reprove)"
+            )
             self.assert_lints(self.folder / "client")
 
     def build_clients(self, name, option):
         build = self.folder / name
-        shell("cmake", "-S", Path(__file__).with_name("client"), "-B", build, f"-DCLIENT={CLIENT}", option)
+        shell(
+            "cmake",
+            "-S",
+            Path(__file__).with_name("client"),
+            "-B",
+            build,
+            f"-DCLIENT={CLIENT}",
+            option,
+        )
         shell("cmake", "--build", build, "-j", str(os.cpu_count()))
         self.assert_lints(build / "in_c")
         self.assert_lints(build / "in_cxx")
@@ -82,27 +105,42 @@ class Package(unittest.TestCase):
         for part in "include", "src", "cmake":
             shutil.copytree(PROJECT / part, copy / part)
         shutil.copy(PROJECT / "CMakeLists.txt", copy)
-        self.script("cd repository && git init -qb main && git add . && "
-                    "git -c user.name=test -c user.email=test@localhost commit -qm test")
+        self.script(
+            "cd repository && git init -qb main && git add . && "
+            "git -c user.name=test -c user.email=test@localhost commit -qm test"
+        )
         self.build_clients("fetched", f"-DREPROVE_URL=file://{copy}")
 
     def test_manual_pages(self):
         for name, text in ("reprove", "--alphabet CLASS"), ("reprove-check", "failing step"):
             page = self.prefix / f"share/man/man1/{name}.1"
-            self.assertIn(text, self.script(f"groff -k -ww -man -Tutf8 -P-cbou '{page}' 2>warnings"))
+            self.assertIn(
+                text, self.script(f"groff -k -ww -man -Tutf8 -P-cbou '{page}' 2>warnings")
+            )
             self.assertEqual((self.folder / "warnings").read_text(), "")
 
     def test_completions(self):
         share = self.prefix / "share"
-        for line, expected in [("eq", "equiv"), ("compile --sta", "--stats"), ("equiv -d py", "python")]:
-            self.assertEqual(self.script(
-                f". '{share}/bash-completion/completions/reprove'; COMP_WORDS=(reprove {line}); "
-                f"COMP_CWORD={len(line.split())}; _reprove reprove; echo \"${{COMPREPLY[@]}}\"").split(),
-                [expected])
-            offered = shell("zsh", "-fc", "_describe() { print -l $choices }; "
-                            f"words=(reprove {line}); CURRENT={len(line.split()) + 1}; "
-                            f"complete() {{ . '{share}/zsh/vendor-completions/_reprove' }}; complete",
-                            env=self.environment)
+        for line, expected in [
+            ("eq", "equiv"),
+            ("compile --sta", "--stats"),
+            ("equiv -d py", "python"),
+        ]:
+            self.assertEqual(
+                self.script(
+                    f". '{share}/bash-completion/completions/reprove'; COMP_WORDS=(reprove {line}); "
+                    f'COMP_CWORD={len(line.split())}; _reprove reprove; echo "${{COMPREPLY[@]}}"'
+                ).split(),
+                [expected],
+            )
+            offered = shell(
+                "zsh",
+                "-fc",
+                "_describe() { print -l $choices }; "
+                f"words=(reprove {line}); CURRENT={len(line.split()) + 1}; "
+                f"complete() {{ . '{share}/zsh/vendor-completions/_reprove' }}; complete",
+                env=self.environment,
+            )
             self.assertIn(expected, [choice.split(":")[0] for choice in offered.splitlines()])
 
 

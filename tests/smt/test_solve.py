@@ -16,26 +16,75 @@ class Scripts:
 
     def pick(self, templates, depth):
         """In a template, R, F, S, V and N stand for random parts."""
-        makers = {"R": lambda: self.regex(depth - 1), "F": lambda: self.formula(depth - 1),
-                  "S": lambda: self.random.choice(['""', '"a"', '"b"', '"ab"', r'"\u{2ffff}"']),
-                  "V": lambda: self.random.choice("xxy"), "N": lambda: str(self.random.randrange(4))}
+        makers = {
+            "R": lambda: self.regex(depth - 1),
+            "F": lambda: self.formula(depth - 1),
+            "S": lambda: self.random.choice(['""', '"a"', '"b"', '"ab"', r'"\u{2ffff}"']),
+            "V": lambda: self.random.choice("xxy"),
+            "N": lambda: str(self.random.randrange(4)),
+        }
         return re.sub("[RFSVN]", lambda part: makers[part[0]](), self.random.choice(templates))
 
     def regex(self, depth):
         if depth <= 0:
-            return self.pick(["(str.to_re S)", "(str.to_re (str.++ S S))", "(re.range S S)",
-                              "re.allchar", "re.all", '(re.range "a" "b")'], 0)
-        return self.pick(["(re.++ R R)", "(re.union R R R)", "(re.inter R R)", "(re.diff R R)",
-                          "(re.comp R)", "(re.* R)", "(re.+ R)", "(re.opt R)",
-                          "((_ re.loop N 3) R)", "((_ re.^ 2) R)", "R"], depth)
+            return self.pick(
+                [
+                    "(str.to_re S)",
+                    "(str.to_re (str.++ S S))",
+                    "(re.range S S)",
+                    "re.allchar",
+                    "re.all",
+                    '(re.range "a" "b")',
+                ],
+                0,
+            )
+        return self.pick(
+            [
+                "(re.++ R R)",
+                "(re.union R R R)",
+                "(re.inter R R)",
+                "(re.diff R R)",
+                "(re.comp R)",
+                "(re.* R)",
+                "(re.+ R)",
+                "(re.opt R)",
+                "((_ re.loop N 3) R)",
+                "((_ re.^ 2) R)",
+                "R",
+            ],
+            depth,
+        )
 
     def formula(self, depth):
         if depth <= 0:
-            return self.pick(["(str.in_re V R)"] * 5 + [
-                "(str.in_re S R)", "(= V S)", "p", "(< (str.len V) N)", "(>= N (str.len V))",
-                "(> (+ N 1) (str.len V) (- N))", "(distinct (str.len V) N)", "(<= N (str.len V))"], 3)
-        return self.pick(["(and F F)", "(and F F F)", "(or F F)", "(not F)", "(=> F F F)", "(xor F F)",
-                          "(= F F)", "(ite F F F)", "(let ((p F)) F)"], depth)
+            return self.pick(
+                ["(str.in_re V R)"] * 5
+                + [
+                    "(str.in_re S R)",
+                    "(= V S)",
+                    "p",
+                    "(< (str.len V) N)",
+                    "(>= N (str.len V))",
+                    "(> (+ N 1) (str.len V) (- N))",
+                    "(distinct (str.len V) N)",
+                    "(<= N (str.len V))",
+                ],
+                3,
+            )
+        return self.pick(
+            [
+                "(and F F)",
+                "(and F F F)",
+                "(or F F)",
+                "(not F)",
+                "(=> F F F)",
+                "(xor F F)",
+                "(= F F)",
+                "(ite F F F)",
+                "(let ((p F)) F)",
+            ],
+            depth,
+        )
 
 
 class Solve(CommandTest):
@@ -43,23 +92,36 @@ class Solve(CommandTest):
         return self.expect(status, "solve", "-", *options, stdin=script.encode())
 
     def holds(self, formula, before=""):
-        answer = self.solve(0, f"{DECLARATIONS}{before}(assert {formula})(check-sat)", "--verify").out
+        answer = self.solve(
+            0, f"{DECLARATIONS}{before}(assert {formula})(check-sat)", "--verify"
+        ).out
         return {"sat\n": True, "unsat\n": False}[answer]
 
     def test_random_scripts_against_z3(self):
         scripts = Scripts(1)
         total = rounds(300)
         formulas = [f"(and {scripts.formula(2)} {scripts.formula(1)})" for _ in range(total)]
-        ours = self.solve(0, DECLARATIONS + "".join(
-            f"(push)(assert {formula})(check-sat)(get-value (x y p))(pop)" for formula in formulas),
-            "--verify").out.splitlines()
+        ours = self.solve(
+            0,
+            DECLARATIONS
+            + "".join(
+                f"(push)(assert {formula})(check-sat)(get-value (x y p))(pop)"
+                for formula in formulas
+            ),
+            "--verify",
+        ).out.splitlines()
         questions = ""
         for formula, answer, model in zip(formulas, ours[0::2], ours[1::2]):
             values = re.findall(r'\((\w) ("[^"]*"|\w+)\)', model) if answer == "sat" else []
             fixed = " ".join(f"(= {name} {value})" for name, value in values)
             questions += f"(push)(assert (and {formula} {fixed}))(check-sat)(pop)\n"
-        theirs = subprocess.run(["z3", "-in", "-t:1000"], input=DECLARATIONS + questions, text=True,
-                                capture_output=True, check=True).stdout.splitlines()
+        theirs = subprocess.run(
+            ["z3", "-in", "-t:1000"],
+            input=DECLARATIONS + questions,
+            text=True,
+            capture_output=True,
+            check=True,
+        ).stdout.splitlines()
         self.assertEqual((len(ours), len(theirs)), (2 * total, total))
         for formula, answer, judged in zip(formulas, ours[0::2], theirs):
             self.assertIn(judged, (answer, "unknown"), formula)
@@ -67,9 +129,15 @@ class Solve(CommandTest):
 
     def test_equations_between_expressions(self):
         a, b = '(str.to_re "a")', '(str.to_re "b")'
-        self.assertTrue(self.holds(f"(= (re.* (re.union {a} {b})) (re.* (re.++ (re.* {a}) (re.* {b}))))"))
+        self.assertTrue(
+            self.holds(f"(= (re.* (re.union {a} {b})) (re.* (re.++ (re.* {a}) (re.* {b}))))")
+        )
         self.assertFalse(self.holds(f"(distinct (re.+ {a}) {b} (re.++ {a} (re.* {a})))"))
-        self.assertTrue(self.holds('(and (= re.allchar (re.range "\\u{0}" "\\u{2FFFF}")) (or (= x "") (= y "")))'))
+        self.assertTrue(
+            self.holds(
+                '(and (= re.allchar (re.range "\\u{0}" "\\u{2FFFF}")) (or (= x "") (= y "")))'
+            )
+        )
         self.assertTrue(self.holds(f"(= re.none ((_ re.loop 3 2) {a}))"))
 
     def test_definitions(self):
@@ -84,51 +152,84 @@ class Solve(CommandTest):
         self.assertTrue(self.holds('(let ((x y) (y x)) (and (= x "c") (= y w)))', before))
 
     def test_escapes(self):
-        for literal, length in [(r"\u{41}", 1), (r"\u0041", 1), (r"\u{2ffff}", 1), (r"\u{30000}", 9),
-                                (r"\u{}", 4), (r"\u041", 5), (r"\u{000041}", 10), (r"\x41", 4),
-                                (r"\n", 2), ('a""b', 3), (r"\\u0041", 2), (r"\ud800", 1)]:
+        for literal, length in [
+            (r"\u{41}", 1),
+            (r"\u0041", 1),
+            (r"\u{2ffff}", 1),
+            (r"\u{30000}", 9),
+            (r"\u{}", 4),
+            (r"\u041", 5),
+            (r"\u{000041}", 10),
+            (r"\x41", 4),
+            (r"\n", 2),
+            ('a""b', 3),
+            (r"\\u0041", 2),
+            (r"\ud800", 1),
+        ]:
             self.assertTrue(self.holds(f'(= (str.len "{literal}") {length})'), literal)
         self.assertTrue(self.holds(r'(= "A" "\u{41}" (_ char #x41))'))
 
     def test_models(self):
-        script = DECLARATIONS + r'(assert (and p (= x "\u{0}""\u{5c}\ud800\u{1F600}")))(check-sat)(get-model)'
-        self.assertEqual(self.solve(0, script).out, r'''sat
+        script = (
+            DECLARATIONS
+            + r'(assert (and p (= x "\u{0}""\u{5c}\ud800\u{1F600}")))(check-sat)(get-model)'
+        )
+        self.assertEqual(
+            self.solve(0, script).out,
+            r"""sat
 (
   (define-fun x () String "\u{0}""\u{5c}\u{d800}\u{1f600}")
   (define-fun y () String "")
   (define-fun p () Bool true)
 )
-''')
-        self.assertEqual(self.json(0, "solve", self.file("a.smt2", script)),
-                         {"answer": "sat", "model": {"x": '\0"\\\ud800😀', "y": ""}})
+""",
+        )
+        self.assertEqual(
+            self.json(0, "solve", self.file("a.smt2", script)),
+            {"answer": "sat", "model": {"x": '\0"\\\ud800😀', "y": ""}},
+        )
 
     def test_anything_else_is_unknown(self):
         for script, reason in [
-                ("(assert (= x y))", "between string variables"),
-                ('(assert (= (str.++ x "a") "b"))', "str.++"),
-                ('(assert (str.contains x "a"))', "str.contains"),
-                ("(assert (< (str.len x) (str.len y)))", "constant"),
-                ("(assert (str.in_re x (str.to_re y)))", "str.to_re"),
-                ("(declare-const n Int) (assert (> n 0))", "n is a variable"),
-                ("(declare-const R RegLan) (assert (str.in_re x R))", "no asserted equation"),
-                ("(declare-const R RegLan) (assert (= R (re.comp R)))", "itself"),
-                ("(declare-fun f (String) Bool) (assert (f x))", "uninterpreted"),
-                ("(assert (forall ((z String)) true))", "forall"),
-                ("(declare-sort U 0)", "declare-sort"), ('(assert (= x "é"))', "ASCII")]:
+            ("(assert (= x y))", "between string variables"),
+            ('(assert (= (str.++ x "a") "b"))', "str.++"),
+            ('(assert (str.contains x "a"))', "str.contains"),
+            ("(assert (< (str.len x) (str.len y)))", "constant"),
+            ("(assert (str.in_re x (str.to_re y)))", "str.to_re"),
+            ("(declare-const n Int) (assert (> n 0))", "n is a variable"),
+            ("(declare-const R RegLan) (assert (str.in_re x R))", "no asserted equation"),
+            ("(declare-const R RegLan) (assert (= R (re.comp R)))", "itself"),
+            ("(declare-fun f (String) Bool) (assert (f x))", "uninterpreted"),
+            ("(assert (forall ((z String)) true))", "forall"),
+            ("(declare-sort U 0)", "declare-sort"),
+            ('(assert (= x "é"))', "ASCII"),
+        ]:
             done = self.solve(2, DECLARATIONS + script + "(check-sat)")
             self.assertEqual(done.out, "unknown\n")
             self.assertIn(reason, done.err)
             self.assertTrue(done.err.startswith("<stdin>:2: "), done.err)
-        self.assertEqual(self.solve(3, DECLARATIONS + "(assert (= (str.len x) 99999999))(check-sat)",
-                                    "--max-memory=4M").out, "unknown\n")
+        self.assertEqual(
+            self.solve(
+                3, DECLARATIONS + "(assert (= (str.len x) 99999999))(check-sat)", "--max-memory=4M"
+            ).out,
+            "unknown\n",
+        )
 
     def test_malformed_scripts(self):
         for script, reason in [
-                ("(assert (not p)", "not closed"), ("(assert p))", "closes nothing"),
-                ('(assert (= x "a))', "not closed"), ("(assert z)", "z is not declared"),
-                ("(assert x)", "Bool"), ("(assert (not x))", "wrong sort"), ("(assert)", "malformed"),
-                ("(declare-const x String)", "twice"), ("(pop 1)", "no push"), ("p", "command"),
-                ("(assert (let (p) p))", "binding"), ("(assert ((_ re.^) p))", "not supported")]:
+            ("(assert (not p)", "not closed"),
+            ("(assert p))", "closes nothing"),
+            ('(assert (= x "a))', "not closed"),
+            ("(assert z)", "z is not declared"),
+            ("(assert x)", "Bool"),
+            ("(assert (not x))", "wrong sort"),
+            ("(assert)", "malformed"),
+            ("(declare-const x String)", "twice"),
+            ("(pop 1)", "no push"),
+            ("p", "command"),
+            ("(assert (let (p) p))", "binding"),
+            ("(assert ((_ re.^) p))", "not supported"),
+        ]:
             done = self.solve(2, DECLARATIONS + script + "(check-sat)")
             self.assertIn(reason, done.err)
             self.assertTrue(done.err.startswith("<stdin>:2: "), done.err)
@@ -142,7 +243,9 @@ class Solve(CommandTest):
         depth = 100_000
         regex = '(re.++ (str.to_re "a") ' * depth + "re.all" + ")" * depth
         self.assertTrue(self.holds(f"(str.in_re x {regex})"))
-        self.assertFalse(self.holds("(let ((p (not p))) " * depth + "(and p (not p))" + ")" * depth))
+        self.assertFalse(
+            self.holds("(let ((p (not p))) " * depth + "(and p (not p))" + ")" * depth)
+        )
 
     def test_a_wide_product_is_dived_through(self):
         parts = " ".join(f'((_ re.^ {n}) (re.++ re.all (str.to_re "a")))' for n in (50, 100, 150))

@@ -21,8 +21,14 @@ def rounds(usual):
 
 def run(*arguments, program="reprove", stdin=b"", **options):
     """The finished process, with `out` and `err` as text."""
-    done = subprocess.run([*EMULATOR, BUILD / program, *arguments], input=stdin,
-                          capture_output=True, timeout=300, check=False, **options)
+    done = subprocess.run(
+        [*EMULATOR, BUILD / program, *arguments],
+        input=stdin,
+        capture_output=True,
+        timeout=300,
+        check=False,
+        **options,
+    )
     done.out = done.stdout.decode(errors="replace")
     done.err = done.stderr.decode(errors="replace")
     return done
@@ -43,7 +49,9 @@ class CommandTest(unittest.TestCase):
 
     def expect(self, status, *arguments, **options):
         done = run(*arguments, **options)
-        self.assertEqual(done.returncode, status, f"{str(arguments)[:300]}\n{done.out[:300]}{done.err[:1000]}")
+        self.assertEqual(
+            done.returncode, status, f"{str(arguments)[:300]}\n{done.out[:300]}{done.err[:1000]}"
+        )
         return done
 
     def json(self, status, *arguments, **options):
