@@ -1,6 +1,6 @@
 // Audit: which rules of an ordered list can never win.
 import { type Certificate, certificateBar, certify, meanwhile } from "./certificate";
-import { button, type Child, counted, element } from "./dom";
+import { button, type Child, counted, element, find } from "./dom";
 import { ask } from "./engine";
 import { Failure } from "./failure";
 import { notice, View } from "./view";
@@ -44,7 +44,11 @@ export class Audit extends View {
   private readonly list = this.editor("rules");
 
   protected async update(signal: AbortSignal): Promise<void> {
-    const args = ["audit", ...this.list.syntax, "--input-format", this.value("format"), "-f", "-"];
+    const format = this.value("format");
+    // A flex file has its own syntax. Only case is left to choose, and the rest is hidden.
+    const ignoresCase = find(this.form, "[data-name=i]", HTMLInputElement).checked;
+    const syntax = format !== "flex" ? this.list.syntax : ignoresCase ? ["-i"] : [];
+    const args = ["audit", ...syntax, "--input-format", format, "-f", "-"];
     let report: Report;
     try {
       const { json, warnings } = await ask<Report>(args, signal, this.list.text);

@@ -174,6 +174,13 @@ it("audits a list", async () => {
   await tab.expect("h2", "Nothing to audit yet");
 });
 
+it("audits a flex file, whatever dialect was chosen before", async () => {
+  await tab.open("audit", { rules: "%%\na ;\nA ;", format: "flex", "rules-dialect": "js" });
+  await tab.expect(".status", "live", "live");
+  await tab.at("[name=rules-i]").check();
+  await tab.expect(".status", "live", "dead");
+});
+
 it("shows the problems of a long list first", async () => {
   const rules = Array.from({ length: 600 }, (_, i) => `x${i}`);
   await tab.open("audit", { rules: [...rules, "x7"].join("\n") });
