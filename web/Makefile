@@ -21,8 +21,9 @@ flags := -std=c11 -Os -ftls-model=local-exec -Wall -Wextra -Wconversion -Wshadow
 $(OUT)/reprove.wasm: $(objects)
 	$(CLANG) $(target) -Wl,--strip-all,--stack-first,-z,stack-size=1048576 -o $@ $^
 
-$(OUT)/objects/%.o: ../%.c
+# The dependency files name OUT as a variable, so that they hold however it is spelt next time.
+$(OUT)/objects/%.o: ../%.c Makefile
 	@mkdir -p $(@D)
-	$(CLANG) $(target) $(flags) -MMD -MP -c -o $@ $<
+	$(CLANG) $(target) $(flags) -MMD -MP -MT '$$(OUT)/objects/$*.o' -c -o $@ $<
 
 -include $(objects:.o=.d)
