@@ -11,6 +11,7 @@ const SAVE_PAUSE_MS = 350;
 
 const views = [new Compare("compare"), new Explore("explore"), new Audit("audit")] as const;
 let current: View = views[0];
+let knownHash = "";
 let saving: ReturnType<typeof setTimeout> | undefined;
 
 function tabOf(view: View): HTMLAnchorElement {
@@ -20,7 +21,10 @@ function tabOf(view: View): HTMLAnchorElement {
 function save(): void {
   clearTimeout(saving);
   saving = undefined;
+  // The visitor may have just gone elsewhere, with the event that says so still to come.
+  if (location.hash !== knownHash) return;
   history.replaceState(null, "", current.address);
+  knownHash = location.hash;
 }
 
 function changed(): void {
@@ -29,6 +33,7 @@ function changed(): void {
 }
 
 function open(): void {
+  knownHash = location.hash;
   const [, name, query = ""] = /^#(\w+)(?:\?(.*))?$/s.exec(location.hash) ?? [];
   clearTimeout(saving);
   saving = undefined;

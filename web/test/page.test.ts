@@ -238,6 +238,16 @@ it("restores a shared link, on a phone in the dark", async () => {
   await phone.page.close();
 });
 
+it("does not save the old state over a new address", async () => {
+  await tab.open("compare", { left: "a", right: "b" });
+  await tab.page.evaluate(() => {
+    location.hash = "compare?left=c&right=c";
+    document.getElementById("share")?.click();
+  });
+  await tab.at("h2:text-is('Equal')").waitFor();
+  assert.equal(await tab.at("#left").inputValue(), "c");
+});
+
 it("every example works", async () => {
   const links = await tab.page
     .locator(".examples a")
