@@ -1,4 +1,11 @@
-/* A certificate from its first line to its last, and the report. Start reading here. */
+/* A certificate from its first line to its last, and the report.
+ *
+ * Read the checker beside docs/certificate-format.md, whose sections its files follow:
+ *   Text, Alphabet, Terms     reader.c, definitions.c, automata.c
+ *   Questions and answers     questions.c, answers.c, tokens.c
+ *   Stepping                  terms.c, step.c
+ *   Proofs                    sets.c, claims.c, rows.c, order.c
+ * The rest is memory (support.c), wording (print.c) and the command line (main.c). */
 #include "state.h"
 
 #include <inttypes.h>

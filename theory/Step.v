@@ -132,7 +132,23 @@ with walk (fuel : nat) (t k g : id) : action (list id) :=
   | S fuel => walk_level in_word a (shift fuel) (nullity fuel) (walk fuel) t k g
   end.
 
-Definition derive (t : id) : action (list id) := derive_by in_word a (fun t => walk plenty t) t.
+(** Most terms of a word list start with a class that lacks most letters. Seeing that at once
+    keeps their empty results out of the table. *)
+Definition is_blocked (t : id) : action bool :=
+  n <- look t ;;
+  match shape_of n with
+  | SCat r _ =>
+      first <- look r ;;
+      match shape_of first with
+      | SLetters class => ret (negb (existsb (fun r => within r a) class))
+      | _ => ret false
+      end
+  | _ => ret false
+  end.
+
+Definition derive (t : id) : action (list id) :=
+  blocked <- is_blocked t ;;
+  if blocked then ret [] else derive_by in_word a (fun t => walk plenty t) t.
 
 End Knot.
 
@@ -337,7 +353,15 @@ Proof.
   - now apply walk_level_spec.
 Qed.
 
+Instance is_blocked_spec a t : spec (is_blocked a t) (fun b => b = true -> derives a t []).
+Proof.
+  unfold is_blocked. steps; try easy. intros lacks%negb_true_iff%not_true_iff_false x <- v w.
+  destruct Hn as [-> _], Hfirst as [Hr _]. rewrite any_nil, E. simpl. rewrite Hr, E0.
+  split; [easy|]. intros (? & ? & whole & (? & range & -> & ?) & _). injection whole as <- _.
+  apply lacks, existsb_exists. eauto.
+Qed.
+
 #[global] Instance derive_spec in_word a t : spec (derive in_word a t) (derives a t).
-Proof. apply derive_by_spec, stepping_is_right. Qed.
+Proof. unfold derive. do 2 step; [step; auto | apply derive_by_spec, stepping_is_right]. Qed.
 
 End Proofs.

@@ -52,7 +52,7 @@ def symbols(word):
 class Prover(Stepper):
     def __init__(self, seed):
         self.random = random.Random(seed)
-        super().__init__(self.random.choice([1, 2, 2, 2, 3, 3]))
+        super().__init__(self.random.choice([1, 2, 2, 2, 2, 2, 3, 3, 3, 5]))
         self.lines = ["reprove-certificate 1", "alphabet unicode"]
         self.lines += [f"symbols {ord('a') + a} {a}" for a in self.letters]
         self.numbers, self.merged = {NOTHING: 0, EMPTY_WORD: 1, ALL: 2}, {}

@@ -1,14 +1,28 @@
 """The verified checker and the C checker give the same verdict, in the same words."""
 import os
+import tempfile
 import unittest
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 from forgeries import FALSE_CLAIMS, MALFORMED, forgeries
 from mutation import mutants
 from prover import good_certificates
 from running import UNREADABLE, VALID, WRONG, check_all, run_program
+from samples import documented_example
 
 GOOD = good_certificates(500)
+
+# These have larger alphabets than the tests' own prover uses.
+QUESTIONS = [
+    ["equiv", r"^\d{1,3}(\.\d{1,3}){3}$", r"(\d{1,3}\.?){4}"],
+    ["equiv", "--search", r"\bcat\b", r"(?<!\w)cat(?!\w)"],
+    ["subset", "-d", "python", r"(?i)select|insert|update", r"\w+"],
+    ["overlap", r"[a-f0-9]{8}-[a-f0-9]{4}", r"((?!-).)*"],
+    ["empty", "-X", r"(.*ab.*)&~(.*b.*)"],
+    ["match", r"(?<!x)[a-z]+(?<=ing)", "stepping"],
+    ["compile", "--stats", r"(?=.*[a-z])(?=.*\d)(?!.*qwerty).{4,9}"],
+]
 
 
 def run_verified(certificate):
@@ -29,12 +43,25 @@ class Agreement(unittest.TestCase):
     def test_true_certificates(self):
         self.assert_agree(GOOD, {VALID})
 
+    def test_certificates_from_the_engine(self):
+        certificates = []
+        with tempfile.TemporaryDirectory() as folder:
+            proof = Path(folder, "proof")
+            for command, *operands in QUESTIONS:
+                status, _, errors = run_program(command, "--proof", proof, *operands,
+                                                program="reprove")
+                self.assertIn(status, (0, 1), errors)
+                certificates.append(proof.read_text())
+        self.assert_agree(certificates, {VALID})
+        self.assert_agree(mutants(certificates, 30), {VALID, WRONG, UNREADABLE})
+
     def test_forgeries(self):
         self.assert_agree([forgery.certificate for forgery in forgeries(FALSE_CLAIMS)], {WRONG})
         self.assert_agree([forgery.certificate for forgery in forgeries(MALFORMED)], {UNREADABLE})
 
     def test_prefixes(self):
-        self.assert_agree([GOOD[6][:length] for length in range(len(GOOD[6]))], {WRONG, UNREADABLE})
+        whole, _ = documented_example()
+        self.assert_agree([whole[:length] for length in range(len(whole))], {WRONG, UNREADABLE})
 
     def test_mutants(self):
         self.assert_agree(mutants(GOOD, 6), {VALID, WRONG, UNREADABLE})
