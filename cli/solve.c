@@ -100,9 +100,17 @@ static Exit run(Invocation *invocation) {
             "a JSON answer or a certificate is for one (check-sat), and the script has %zu",
             checks);
     status = EXIT_YES;
+    bool is_out_of_time = false;
     for (size_t check = 0; check < checks; check++) {
+        /* Each would run for a while before it looked at the clock, and there may be many. */
+        if (is_out_of_time) {
+            fputs(invocation->quiet ? "" : "unknown\n", invocation->out);
+            continue;
+        }
         invocation->reading = path;
         Exit outcome = solve_one(invocation, script, check);
+        is_out_of_time = rp_last_error(invocation->context)->kind == RP_ERROR_LIMIT &&
+                         invocation->timeout > 0 && seconds_left(invocation) < 1e-6;
         status = status == EXIT_YES ? outcome : status;
         if (rp_last_error(invocation->context)->kind == RP_ERROR_SYNTAX)
             break;

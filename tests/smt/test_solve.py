@@ -239,6 +239,11 @@ class Solve(CommandTest):
         done = self.solve(0, '(echo "x")\n' * 100_000 + "(check-sat)")
         self.assertEqual(done.err.count("is ignored"), 10)
 
+    def test_no_check_is_tried_after_the_time_limit(self):
+        script = DECLARATIONS + "(assert (= (str.len x) 1000000))" + "(check-sat)" * 50
+        done = self.solve(3, script, "--timeout=1e-9")
+        self.assertEqual((done.out, done.err.count("time limit")), ("unknown\n" * 50, 1))
+
     def test_deep_nesting(self):
         depth = 100_000
         regex = '(re.++ (str.to_re "a") ' * depth + "re.all" + ")" * depth
