@@ -162,8 +162,14 @@ static bool read_state_list(Mata *mata, StateList *list) {
     return true;
 }
 
+static bool check_symbol(const Mata *mata, Token token) {
+    return token.text.length > 0 ||
+           refuse(mata, RP_ERROR_SYNTAX, token, "a symbol cannot be empty; see %Epsilon");
+}
+
 static bool read_names(Mata *mata, Names *names, Numbers *ids) {
     for (uint32_t i = 1, id; i < mata->line.tokens.count; i++) {
+        TRY(names == &mata->states.names || check_symbol(mata, mata->line.tokens.items[i]));
         TRY(rp_names_add(mata->pool, names, mata->line.tokens.items[i].text, &id));
         TRY(!ids || PUSH(mata->pool, *ids, id));
     }
@@ -210,8 +216,7 @@ static bool read_line(Mata *mata) {
     if (count < 3 || (count > 3 && !mata->over_bits))
         return refuse(mata, RP_ERROR_SYNTAX, tokens[count > 3 ? 3 : count - 1],
                       "a transition has three fields: source, symbol and target");
-    if (tokens[1].text.length == 0)
-        return refuse(mata, RP_ERROR_SYNTAX, tokens[1], "a symbol cannot be empty; see %Epsilon");
+    TRY(check_symbol(mata, tokens[1]));
     Arc arc;
     return rp_names_add(mata->pool, &mata->states.names, tokens[0].text, &arc.source) &&
            (mata->over_bits

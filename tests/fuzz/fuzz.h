@@ -21,6 +21,7 @@ typedef struct Trial {
     Bytes proof, output;
     rp_writer to_proof, to_output;
     rp_options plain, proving;
+    unsigned fails_in;  /* if not 0, counts down to an allocation that fails */
     unsigned certified; /* how many certificates the checker has accepted */
 } Trial;
 
@@ -60,6 +61,7 @@ void certify(Trial *trial, const char *answer);
 /* What lies behind the parsers. */
 void use_language(Trial *trial, const rp_language *language);
 void compare_languages(Trial *trial, const rp_language *left, const rp_language *right);
+void search_lines(Trial *trial, const rp_language *language);
 void use_rules(Trial *trial, const rp_rules *rules);
 
 #endif

@@ -133,9 +133,21 @@ static void classify(Trial *t, const rp_language *language) {
     }
 }
 
+static void show_steps(Trial *t, const rp_language *language) {
+    rp_compile_options how = RP_COMPILE_OPTIONS_INIT;
+    rp_steps *steps;
+    how.via = (rp_construction)roll(t, 5);
+    if (!succeeds(t, rp_compile_steps(t->context, language, &how, with_proof(t), &steps)))
+        return;
+    certify(t, "term");
+    const rp_automaton *some = steps->stages[roll(t, (unsigned)steps->stage_count)].automaton;
+    expect_equal(t, language, rp_automaton_language(some));
+    write_and_read(t, some);
+}
+
 void use_language(Trial *t, const rp_language *language) {
-    static void (*const uses[])(Trial *, const rp_language *) = {compile, compile,    compile,
-                                                                 rewrite, list_words, classify};
+    static void (*const uses[])(Trial *, const rp_language *) = {
+        compile, compile, compile, rewrite, list_words, classify, show_steps};
     rp_answer *answer;
     if (!succeeds(t, rp_empty(t->context, language, with_proof(t), &answer)))
         return;
@@ -167,4 +179,9 @@ void compare_languages(Trial *t, const rp_language *left, const rp_language *rig
     ask(t, rp_equiv, left, right);
     ask(t, rp_subset, left, right);
     ask(t, rp_overlap, left, right);
+    rp_bisimulation *pairs;
+    rp_answer *answer;
+    if (roll(t, 4) == 0 && succeeds(t, rp_bisimulate(t->context, left, right, &t->plain, &pairs)) &&
+        finishes(t, rp_equiv(t->context, left, right, &t->plain, &answer)))
+        PROMISE(pairs->holds == answer->holds);
 }

@@ -4,7 +4,7 @@
 #include <glob.h>
 #include <stdio.h>
 
-enum { OPTION_CHOICES = 32, LONGEST_INPUT = 1 << 14 };
+enum { OPTION_CHOICES = 64, LONGEST_INPUT = 1 << 14 };
 
 static unsigned replay(const Target *target, const char *path) {
     uint8_t data[LONGEST_INPUT];

@@ -21,14 +21,14 @@ static void pattern(Trial *t, int dialect) {
     t->syntax.dialect = (rp_dialect)dialect;
     t->syntax.flags_length = take_field(t, &t->syntax.flags);
     if (succeeds(t, rp_parse(t->context, t->text, t->length, &t->syntax, &language)))
-        use_language(t, language);
+        (roll(t, 4) ? use_language : search_lines)(t, language);
 }
 
 static void file(Trial *t, int format) {
     rp_language *language;
     if (succeeds(t,
                  rp_read(t->context, t->text, t->length, (rp_format)format, &t->syntax, &language)))
-        use_language(t, language);
+        (format != RP_FORMAT_LIST || roll(t, 2) ? use_language : search_lines)(t, language);
 }
 
 static void rule_file(Trial *t, int format) {
@@ -39,7 +39,7 @@ static void rule_file(Trial *t, int format) {
                                    &rules)))
         return;
     t->syntax.bytes = rp_rules_flags(rules) & RP_RULES_BYTES;
-    if (roll(t, 4))
+    if (roll(t, 3))
         use_rules(t, rules);
     else
         file(t, format);
@@ -143,6 +143,7 @@ static void engine(Trial *t, int unused) {
     if (sides[0] && sides[1]) {
         compare_languages(t, sides[0], sides[1]);
         use_language(t, sides[0]);
+        search_lines(t, sides[1]);
     }
 }
 

@@ -32,6 +32,16 @@ static bool collect(void *user, const char *data, size_t length) {
     return bytes->length <= MOST_OUTPUT;
 }
 
+static void *reallocate(void *user, void *block, size_t old_size, size_t new_size) {
+    Trial *trial = user;
+    (void)old_size;
+    if (new_size == 0) {
+        free(block);
+        return NULL;
+    }
+    return trial->fails_in > 0 && --trial->fails_in == 0 ? NULL : realloc(block, new_size);
+}
+
 static bool may_go_on(void *user, const rp_progress *progress) {
     (void)user;
     return progress->work < MOST_STEPS;
@@ -109,9 +119,13 @@ unsigned run_target(const Target *target, const uint8_t *data, size_t size) {
 
     rp_context_options limits = RP_CONTEXT_OPTIONS_INIT;
     limits.max_memory = MOST_MEMORY;
+    limits.user = &trial;
+    limits.reallocate = reallocate;
     limits.progress = may_go_on;
     limits.warn = inspect_report;
     PROMISE(rp_context_new(&limits, &trial.context) == RP_OK);
+    if (data[0] & 32)
+        trial.fails_in = 1 + roll(&trial, 32U << roll(&trial, 7));
     target->run(&trial, target->variant);
     rp_context_free(trial.context);
     free(trial.proof.data);
