@@ -1,7 +1,7 @@
 """Putting problems to dk.brics.automaton.
 
-It has no anchors, so they are resolved here, untimed: a pattern becomes a union of branches, each of
-which is or is not anchored at either end.
+It has no anchors, so they are resolved here, untimed: a pattern becomes a union of branches, each
+of which is or is not anchored at either end.
 """
 
 import dataclasses

@@ -1,4 +1,4 @@
-"""libfa.py PATTERN: prints the states of libfa's minimal DFA, and the CPU seconds that libfa took."""
+"""libfa.py PATTERN: prints the states of libfa's minimal DFA, and the CPU seconds it took."""
 
 import ctypes
 import sys

@@ -69,20 +69,20 @@ Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
 }
 
 /* The temporary files that a fatal signal must not leave behind. */
-static char *_Atomic unfinished[16];
+static const char *_Atomic unfinished[16];
 
 static void remove_unfinished(int number) {
     for (size_t i = 0; i < COUNT_OF(unfinished); i++) {
-        char *path = unfinished[i];
+        const char *path = unfinished[i];
         if (path)
             unlink(path);
     }
     raise(number);
 }
 
-static void replace_unfinished(char *old, char *new) {
+static void replace_unfinished(const char *old, const char *new) {
     for (size_t i = 0; i < COUNT_OF(unfinished); i++)
-        if (atomic_compare_exchange_strong(&unfinished[i], &(char *){old}, new))
+        if (atomic_compare_exchange_strong(&unfinished[i], &(const char *){old}, new))
             return;
 }
 

@@ -71,7 +71,7 @@ static Exit solve_one(Invocation *invocation, const rp_script *script, size_t ch
         invocation->reading = NULL;
     /* The certificate's last question is whether the problem has no solution. */
     status = settle_question(invocation, asked, solution && solution->satisfiable ? "no" : "yes");
-    if (status == GO_ON && !invocation->quiet)
+    if (status == GO_ON && solution && !invocation->quiet)
         (prints_text ? print_response : print_json)(invocation->out, solution);
     rp_solution_free(solution);
     return status == GO_ON ? EXIT_YES : status;

@@ -2,7 +2,7 @@
 # lint.sh BUILD_DIR: every static check. `./dev lint` installs the tools and calls it.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-build=$1/lint
+build=$1
 jobs=$(getconf _NPROCESSORS_ONLN)
 
 files() { git ls-files -z --cached --others --exclude-standard "$@"; }
@@ -22,6 +22,7 @@ python3 -B scripts/layers.py
 
 # gcc finds some faults only when it optimises, so it compiles in full; clang need only read.
 echo "lint: warnings under gcc and clang"
+[ -n "${CI:-}" ] || build=$build/lint # in CI, the tests were built this way already
 CC=gcc cmake -S . -B "$build" -DREPROVE_TESTS=ON -DREPROVE_WERROR=ON >/dev/null
 cmake --build "$build" -j "$jobs" --target reprove-command reprove-check >/dev/null
 files 'src/*.c' 'cli/*.c' 'checker/*.c' 'examples/*.c' ':!examples/*/*' |
@@ -30,6 +31,7 @@ files 'src/*.c' 'cli/*.c' 'checker/*.c' 'examples/*.c' ':!examples/*/*' |
 
 # One file a run: with several, the analyser carries state over and reports what is not there.
 echo "lint: clang-tidy"
-files '*.c' '*.cc' | xargs -0 -n 1 -P "$jobs" clang-tidy --quiet -p "$build" 2>&1 |
+files '*.c' '*.cc' | xargs -0 -n 1 -P "$jobs" clang-tidy --quiet -p "$build" --extra-arg="-I$PWD/include" \
+    --extra-arg="-I$PWD/checker" 2>&1 |
     { grep -v 'warnings\? generated' || true; }
 echo "lint: clean"

@@ -13,7 +13,11 @@ static inline rp_status rp_status_of(const rp_context *context) {
 bool rp_take_options(rp_context *context, void *ours, size_t size, const void *theirs);
 
 /* Fails with a usage error that names `what`, unless it holds. */
-bool rp_require(rp_context *context, bool holds, const char *what);
+static inline bool rp_require(rp_context *context, bool holds, const char *what) {
+    if (!holds)
+        rp_fail(context, RP_ERROR_USAGE, "the call needs %s", what);
+    return holds;
+}
 
 /* Requires operands that exist and belong to this context. */
 bool rp_require_operands(rp_context *context, Operands operands);

@@ -27,10 +27,6 @@ bool rp_take_options(rp_context *context, void *ours, size_t size, const void *t
                    "of the library");
 }
 
-bool rp_require(rp_context *context, bool holds, const char *what) {
-    return holds || rp_fail(context, RP_ERROR_USAGE, "the call needs %s", what);
-}
-
 bool rp_require_operands(rp_context *context, Operands operands) {
     for (uint32_t i = 0; i < operands.count; i++)
         TRY(rp_require(context,

@@ -51,7 +51,8 @@ static bool merge_subtrees(Trie *trie, uint32_t letters, Nfa *dfa) {
     TrieNode *nodes = trie->nodes.items;
     Index index = {0};
     Edge *row;
-    TRY(NEW(pool, row, letters + 1U));
+    TRY(NEW(pool, row, letters + 1U) && RESERVE(pool, dfa->ends, 1) &&
+        RESERVE(pool, dfa->outputs, 1));
     for (uint32_t node = trie->nodes.count; node-- > 0;) {
         uint32_t output = (nodes[node].letter & WORD_ENDS) != 0;
         uint64_t running = output;

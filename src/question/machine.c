@@ -65,6 +65,7 @@ bool rp_machine_join_edges(Pool *pool, Machine *machine) {
     uint32_t epsilon = rp_machine_epsilon(machine);
     VECTOR(uint64_t) sorted = {0};
     Ranges symbols = {0};
+    TRY(RESERVE(pool, sorted, 1));
     nfa->edges.count = 0;
     for (uint32_t state = 0, start = 0; state < rp_nfa_states(nfa); state++) {
         sorted.count = 0;

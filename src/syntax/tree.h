@@ -50,7 +50,8 @@ uint32_t rp_tree_anything(Tree *tree);
 
 static inline Span rp_tree_children(const Tree *tree, uint32_t node) {
     const Node *parent = &tree->nodes.items[node];
-    return (Span){parent->count ? tree->children.items + parent->first : NULL, parent->count};
+    return (Span){parent->count ? tree->children.items + parent->first : &parent->first,
+                  parent->count};
 }
 
 #endif

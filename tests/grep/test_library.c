@@ -94,7 +94,7 @@ static void feed_in_chunks(rp_context *context, rp_grep *grep, const Trial *tria
     for (size_t at = 0, length; at < trial->length; at += length) {
         length = 1 + random_below(seed, longest);
         length = length < trial->length - at ? length : trial->length - at;
-        char *chunk = malloc(length);
+        char *chunk = malloc(length + (length == 0));
         assert_non_null(chunk);
         memcpy(chunk, trial->text + at, length);
         OK(context, rp_grep_feed(grep, chunk, length));
