@@ -114,16 +114,19 @@ static bool take_turn_or_retire(Race *race, int racer, uint64_t steps) {
         return true;
     const Search *searches = race->decision->searches;
     int largest = racer;
-    bool others = false;
+    int others = 0;
     for (int other = 0; other < RACERS; other++) {
-        others |= other != racer && race->status[other] == RUNNING;
+        others += other != racer && race->status[other] == RUNNING;
         if (rp_pool_size(&searches[other].pool) > rp_pool_size(&searches[largest].pool))
             largest = other;
     }
+    /* The merger starts again only if the race goes on, so it cannot oust the last of the rest. */
+    if (racer == MERGER && others == 1)
+        largest = MERGER;
     retire(race, racer);
     race->status[racer] = WAITING;
     retire(race, largest);
-    TRY(others && context->out_of_memory);
+    TRY(others > 0 && context->out_of_memory);
     rp_recover(context);
     return true;
 }

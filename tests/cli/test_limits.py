@@ -61,6 +61,11 @@ class Limits(CommandTest):
             self.json(3, "empty", "--max-memory", "1M", "-f", "/dev/zero")["error"]["kind"], "limit"
         )
 
+    def test_memory_that_runs_out_while_merging_is_a_limit(self):
+        for kibibytes in range(6000, 8000, 300):
+            error = self.json(3, "empty", "--search", "a{65535}b", f"--max-memory={kibibytes}K")
+            self.assertEqual(error["error"]["kind"], "limit")
+
     def test_a_longer_witness_is_given_when_the_shortest_is_out_of_reach(self):
         answer = self.ask(
             1,
