@@ -35,7 +35,7 @@ static void random_automata(void **state) {
     uint32_t largest = 0;
     for (int round = 0; round < rounds(150); round++) {
         /* Sets start as lists, and go on as one word of bits or, beyond 64 states, as several. */
-        rp_automaton *nfa = random_automaton(*state, &seed, 2 + (uint32_t)round % 75, 2);
+        rp_automaton *nfa = random_automaton(*state, &seed, 2 + (uint32_t)round * 7 % 75, 2);
         const rp_language *language = rp_automaton_language(nfa);
         uint32_t states = assert_same_minimum(*state, language, language);
         largest = states > largest ? states : largest;

@@ -129,8 +129,8 @@ class Package(unittest.TestCase):
             self.assertEqual(
                 self.script(
                     f". '{share}/bash-completion/completions/reprove'; COMP_WORDS=(reprove {line}); "
-                    f'COMP_CWORD={len(line.split())}; _reprove reprove; "
-                    f"echo "${{COMPREPLY[@]}}"'
+                    f'COMP_CWORD={len(line.split())}; _reprove reprove; '
+                    f'echo "${{COMPREPLY[@]}}"'
                 ).split(),
                 [expected],
             )

@@ -4,11 +4,10 @@ A pattern is a tuple: its rule, then its parts. A repeat has its two counts afte
 
 import functools
 import itertools
-import os
 import random
 import unittest
 
-from command import CommandTest
+from command import CommandTest, rounds
 
 LEAVES = [("symbol", "a"), ("symbol", "b"), ("symbol", "ab"), ("empty",)]
 COUNTS = [(0, None), (0, None), (1, None), (0, 1), (2, 3), (2, None), (0, 0)]
@@ -89,7 +88,7 @@ class Trees(CommandTest):
         words = ["".join(word) for length in range(6)
                  for word in itertools.product("ab", repeat=length)]
         members = 0
-        for turn in range(200 * int(os.environ.get("REPROVE_ROUNDS", 1))):
+        for turn in range(rounds(200)):
             pattern = random_pattern(rng, 3, turn % 2 == 0)
             matching = [word for word in words if len(word) in ends(pattern, word, 0)]
             word = rng.choice(matching if matching and turn % 3 else words)
