@@ -35,7 +35,7 @@ def run(bench: Bench) -> None:
         bench,
         "subset construction from 82,000 states",
         lambda n: ["compile", "--stats", "--to", "dfa", f"([ab]*a[ab]{{11}}c){{{n}}}"],
-        lambda n: 4097 * n + 1,
+        lambda n: 4097 * n,
         20,
     )
     tenfold(

@@ -137,7 +137,7 @@ class Package(unittest.TestCase):
             offered = shell(
                 "zsh",
                 "-fc",
-                "_describe() { print -l $choices }; "
+                "_describe() { print -l -- $choices }; "
                 f"words=(reprove {line}); CURRENT={len(line.split()) + 1}; "
                 f"complete() {{ . '{share}/zsh/vendor-completions/_reprove' }}; complete",
                 env=self.environment,
