@@ -128,7 +128,8 @@ class Package(unittest.TestCase):
         ]:
             self.assertEqual(
                 self.script(
-                    f". '{share}/bash-completion/completions/reprove'; COMP_WORDS=(reprove {line}); "
+                    f". '{share}/bash-completion/completions/reprove'; "
+                    f"COMP_WORDS=(reprove {line}); "
                     f'COMP_CWORD={len(line.split())}; _reprove reprove; '
                     f'echo "${{COMPREPLY[@]}}"'
                 ).split(),
