@@ -15,6 +15,19 @@ typedef struct Span {
 
 #define SPAN_OF(vector) ((Span){(vector).items, (vector).count})
 
+/* How many of some ascending numbers are below this one. */
+static inline uint32_t rp_count_below(Span numbers, uint32_t limit) {
+    uint32_t below = 0;
+    for (uint32_t end = numbers.count; below < end;) {
+        uint32_t middle = below + (end - below) / 2;
+        if (numbers.items[middle] < limit)
+            below = middle + 1;
+        else
+            end = middle;
+    }
+    return below;
+}
+
 /* Sequences of numbers. */
 typedef struct Lists {
     Numbers items, ends;

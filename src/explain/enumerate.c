@@ -5,14 +5,7 @@
 #include "explain/words.h"
 
 static bool holds(Span set, uint32_t state) {
-    uint32_t low = 0;
-    for (uint32_t high = set.count; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (set.items[middle] < state)
-            low = middle + 1;
-        else
-            high = middle;
-    }
+    uint32_t low = rp_count_below(set, state);
     return low < set.count && set.items[low] == state;
 }
 
