@@ -102,7 +102,7 @@ class Trees(CommandTest):
                 self.assertTrue(word.startswith(found["prefix"]))
                 self.assertFalse(any(member.startswith(further) for member in matching))
             ends.cache_clear()
-        self.assertGreater(members, 100)
+        self.assertGreater(members, rounds(200) / 2)
 
     def test_a_long_word_and_a_pattern_that_makes_engines_backtrack(self):
         word = "a" * 30000
