@@ -5,7 +5,7 @@
 #include "text/matcher.h"
 
 /* A matcher starts afresh between words once it has this many more terms than it began with. */
-enum { MOST_DERIVED_TERMS = 1 << 20 };
+enum { MOST_DERIVED_TERMS = THRESHOLD(1 << 20, 64) };
 
 struct rp_matcher {
     Handle handle;

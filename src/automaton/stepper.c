@@ -4,7 +4,7 @@
 
 #include "base/sort.h"
 
-enum { MOST_REMEMBERED = 1 << 18 };
+enum { MOST_REMEMBERED = THRESHOLD(1 << 18, 16) };
 
 static bool grow(Stepper *stepper) {
     Pool *pool = stepper->pool;

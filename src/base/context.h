@@ -23,6 +23,14 @@
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
+/* A size at which the method changes or a cache is emptied, and never the answer. The fuzzers'
+ * build shrinks these, so that small inputs get there too. */
+#ifdef REPROVE_SMALL_THRESHOLDS
+#define THRESHOLD(usual, small) (small)
+#else
+#define THRESHOLD(usual, small) (usual)
+#endif
+
 /* No index: a missing state, term, set or label. */
 #define NONE UINT32_MAX
 

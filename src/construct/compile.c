@@ -8,7 +8,7 @@
  * the same numbering. */
 #include "construct/compile.h"
 
-enum { FIRST_SLICE = 1 << 14 };
+enum { FIRST_SLICE = THRESHOLD(1 << 14, 64) };
 
 typedef struct Compiler {
     Pool *pool;

@@ -10,8 +10,8 @@
 #include "term/step.h"
 
 enum {
-    MOST_CACHED_NUMBERS = 1 << 21,
-    SPARE_TERMS = 1 << 18,
+    MOST_CACHED_NUMBERS = THRESHOLD(1 << 21, 64),
+    SPARE_TERMS = THRESHOLD(1 << 18, 16),
     MOVES_PER_RULE = 64,
     MOST_MOVES = 1 << 19
 };

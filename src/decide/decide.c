@@ -8,9 +8,10 @@
 #include "question/word.h"
 
 enum {
-    OPENING_STEPS = 1 << 15,
-    FIRST_TURN = 1 << 10,
-    STEPS_BEFORE_MERGING = 1 << 22,
+    OPENING_STEPS = THRESHOLD(1 << 15, 64),
+    FIRST_TURN = THRESHOLD(1 << 10, 16),
+    STEPS_BEFORE_DIVING = THRESHOLD(1 << 19, 128),
+    STEPS_BEFORE_MERGING = THRESHOLD(1 << 22, 512),
     STEPS_FOR_A_SHORTER_WORD = 1 << 27
 };
 
@@ -27,9 +28,9 @@ static const struct {
     /* Many automata are nearly deterministic in one direction only. */
     [BACKWARD] = {{BY_LEVEL, .mirrored = true, .subsumes = true}, 8, 0},
     /* For long witnesses in wide products, and for antichains whose small sets come late. */
-    [DIVER] = {{DIVING, .subsumes = true}, 2, 1 << 19},
+    [DIVER] = {{DIVING, .subsumes = true}, 2, STEPS_BEFORE_DIVING},
     /* For counted repeats, and for sets that never subsume each other. */
-    [COUNTER] = {{BY_LEVEL, .prunes = true}, 2, 1 << 19},
+    [COUNTER] = {{BY_LEVEL, .prunes = true}, 2, STEPS_BEFORE_DIVING},
     /* After merging bisimilar terms, for two sides of much the same shape. */
     [MERGER] = {{BY_LEVEL, .subsumes = true}, 2, STEPS_BEFORE_MERGING},
 };

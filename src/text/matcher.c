@@ -4,7 +4,7 @@
 #include "question/word.h"
 #include "term/step.h"
 
-enum { MOST_CACHED_NUMBERS = 1 << 22 };
+enum { MOST_CACHED_NUMBERS = THRESHOLD(1 << 22, 64) };
 
 static bool state_of_successor(LazyDfa *dfa, uint32_t *state) {
     Question *question = dfa->question;
