@@ -36,7 +36,7 @@ add_library(reprove STATIC $<TARGET_OBJECTS:reprove-objects>)
 add_library(reprove-shared SHARED $<TARGET_OBJECTS:reprove-objects>)
 # The interface only ever grows, so the soname stays.
 set_target_properties(reprove-shared PROPERTIES
-  OUTPUT_NAME reprove EXPORT_NAME reprove SOVERSION 0 VERSION ${PROJECT_VERSION})
+  OUTPUT_NAME reprove EXPORT_NAME reprove SOVERSION 1 VERSION ${PROJECT_VERSION})
 set_target_properties(reprove PROPERTIES EXPORT_NAME static)
 add_library(reprove::reprove ALIAS reprove-shared)
 add_library(reprove::static ALIAS reprove)

@@ -27,10 +27,13 @@ static bool prepare(Checker *c) {
     return true;
 }
 
-static bool check_text(Checker *c, const CheckRequest *request) {
+static bool check_text(Checker *c) {
+    const CheckRequest *request = c->request;
     TRY(open_text(c, request->certificate, request->length));
     EXPECT(c, take_line(c, "reprove-certificate"), "this is not a reprove certificate");
     EXPECT(c, take_field(c, "1"), "only version 1 of the format is known");
+    EXPECT(c, !has_field(c) || c->text[c->cursor - 1] != '\r',
+           "the lines end in CR alone; convert them to LF");
     TRY(read_alphabet(c) && prepare(c) && read_term_lines(c) && read_questions(c));
     REQUIRE(c, !request->statement || was_read(c, request->statement, request->statement_length),
             "the certificate is about another question");
@@ -59,11 +62,12 @@ static char *explain_failure(const Checker *c) {
 
 CheckVerdict check_certificate(const CheckRequest *request, CheckReport *report) {
     Checker c = {.memory_left = request->max_memory ? request->max_memory : CHECK_DEFAULT_MEMORY,
-                 .letter_checked = NONE};
+                 .letter_checked = NONE,
+                 .request = request};
     *report = (CheckReport){0};
     set_timeout(&c, request->timeout);
     /* Valid takes both: that the check ran to its end, and that no failure was recorded. */
-    if (!check_text(&c, request))
+    if (!check_text(&c))
         fail(&c, CHECK_LIMIT, "the check stopped early");
     if (c.verdict == CHECK_VALID) {
         report->text = strdup(c.output.items);

@@ -20,8 +20,10 @@ typedef struct CheckRequest {
     /* Optional: the lines up to and including `answers` must be these, field by field. */
     const char *statement;
     size_t statement_length;
-    size_t max_memory; /* in bytes; 0 for CHECK_DEFAULT_MEMORY */
-    double timeout;    /* in seconds; 0 for no limit */
+    size_t max_memory;         /* in bytes; 0 for CHECK_DEFAULT_MEMORY */
+    double timeout;            /* in seconds; 0 for no limit */
+    void (*pulse)(void *user); /* optional: called many times a second */
+    void *user;
 } CheckRequest;
 
 typedef struct CheckReport {

@@ -199,6 +199,7 @@ typedef struct Checker {
     uint32_t letter_checked, failed_letter; /* or NONE */
     struct Block *blocks;
     size_t memory_left;
+    const CheckRequest *request;
     double deadline;
     uint64_t work;
     VECTOR(Memo) memos;

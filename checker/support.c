@@ -34,6 +34,8 @@ bool spend(Checker *c, uint64_t work) {
     c->work += work;
     if (c->work >= WORK_BETWEEN_CLOCK_READINGS) {
         c->work = 0;
+        if (c->request->pulse)
+            c->request->pulse(c->request->user);
         if (c->deadline > 0 && now() > c->deadline)
             fail(c, CHECK_LIMIT, "the time limit was reached");
     }

@@ -11,4 +11,4 @@ add_executable(reprove-command)
 target_link_libraries(reprove-command PRIVATE reprove-cli)
 set_target_properties(reprove-command PROPERTIES
   OUTPUT_NAME reprove RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-install(TARGETS reprove-command)
+install(TARGETS reprove-command COMPONENT programs)

@@ -12,8 +12,10 @@ const Option common_options[OPTION_OWN] = {
     [OPTION_SEARCH] = {0, "search", NULL, "stand for the strings that contain a match"},
     [OPTION_FULL] = {0, "full", NULL, "stand for the strings matched in full (default)"},
     [OPTION_IGNORE_CASE] = {'i', "ignore-case", NULL, "ignore case"},
+    [OPTION_HEED_CASE] = {0, "no-ignore-case", NULL, "heed it again"},
     [OPTION_FLAGS] = {0, "flags", "LETTERS", "the dialect's own flags, such as ms"},
     [OPTION_BOOLEAN] = {'X', "boolean", NULL, "also read & as intersection and ~ as complement"},
+    [OPTION_NO_BOOLEAN] = {0, "no-boolean", NULL, "read them as characters again"},
     [OPTION_PATTERN] = {'e', "pattern", "PATTERN", "an operand, even if it starts with a dash"},
     [OPTION_FILE] = {'f', "file", "FILE",
                      "an automaton or a list of patterns; - is standard input"},
@@ -161,7 +163,7 @@ static Exit apply_option(Parser *parser, int id, Argument value) {
     if (id != OPTION_PATTERN && holds_nul(value))
         return complain(invocation, RP_ERROR_USAGE, "the value of an option cannot hold NUL");
     invocation->values[id] = value.text;
-    if (id <= OPTION_BOOLEAN) {
+    if (id < OPTION_PATTERN) {
         parser->last_syntax_option = id;
         parser->last_syntax_position = parser->next;
     }
@@ -177,14 +179,16 @@ static Exit apply_option(Parser *parser, int id, Argument value) {
         syntax->search = id == OPTION_SEARCH;
         break;
     case OPTION_IGNORE_CASE:
-        syntax->ignore_case = true;
+    case OPTION_HEED_CASE:
+        syntax->ignore_case = id == OPTION_IGNORE_CASE;
         break;
     case OPTION_FLAGS:
         syntax->flags = value.text;
         syntax->flags_length = value.length;
         break;
     case OPTION_BOOLEAN:
-        syntax->boolean = true;
+    case OPTION_NO_BOOLEAN:
+        syntax->boolean = id == OPTION_BOOLEAN;
         break;
     case OPTION_PATTERN:
     case OPTION_FILE:

@@ -43,11 +43,16 @@ static void add_task(AuditRun *run, TaskKind kind, uint32_t rule, uint32_t mode)
     run->task_count++;
 }
 
+/* Planning takes rules times modes. With one mode it goes on, so that each rule gets a finding. */
+static bool is_late(const AuditRun *run) {
+    return rp_rules_modes(run->rules) > 1 && is_out_of_time(run->invocation);
+}
+
 static void list_tasks(AuditRun *run, Shard shard, const uint32_t *last_rules) {
     uint32_t rules = rp_rules_count(run->rules);
     uint32_t modes = rp_rules_modes(run->rules);
     run->task_count = 0;
-    for (uint32_t rule = 0; rule == 0 || rule < rules; rule++) {
+    for (uint32_t rule = 0; (rule == 0 || rule < rules) && !is_late(run); rule++) {
         if (rule % shard.count != shard.remainder)
             continue;
         for (uint32_t mode = 0; mode < modes; mode++)
@@ -67,7 +72,7 @@ static Exit plan_tasks(AuditRun *run, Shard shard) {
     run->wants_coverage =
         own_option(run->invocation, UNCOVERED) || (rp_rules_flags(run->rules) & RP_RULES_SCANNER);
     if (last_rules) {
-        for (uint32_t mode = 0; mode < modes; mode++)
+        for (uint32_t mode = 0; mode < modes && !is_late(run); mode++)
             for (uint32_t rule = 0; rule < rp_rules_count(run->rules); rule++)
                 last_rules[mode] =
                     rp_rules_in_mode(run->rules, rule, mode) ? rule : last_rules[mode];
@@ -77,6 +82,8 @@ static Exit plan_tasks(AuditRun *run, Shard shard) {
     if (last_rules && run->tasks)
         list_tasks(run, shard, last_rules);
     free(last_rules);
+    if (is_late(run))
+        return complain(run->invocation, RP_ERROR_LIMIT, "the time limit was reached");
     return run->tasks
                ? GO_ON
                : complain(run->invocation, RP_ERROR_LIMIT, "the system has no more memory to give");

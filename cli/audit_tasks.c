@@ -25,6 +25,8 @@ Example example_of(const Task *task, size_t index) {
 }
 
 static rp_context *limited_context(const Worker *worker) {
+    if (worker == worker->run->workers)
+        show_progress(worker->run->invocation, "auditing", 0);
     rp_context_set_limits(worker->context, worker->max_memory,
                           seconds_left(worker->run->invocation));
     return worker->context;
@@ -63,17 +65,12 @@ static bool share_a_mode(const rp_rules *rules, uint32_t a, uint32_t b) {
     return false;
 }
 
-static bool is_out_of_time(const Worker *worker) {
-    const Invocation *invocation = worker->run->invocation;
-    return invocation->timeout > 0 && seconds_left(invocation) < 1e-6;
-}
-
 static bool find_overlaps(const Worker *worker, Task *task) {
     for (uint32_t other = 0; other < task->rule; other++) {
         if (!share_a_mode(worker->run->rules, other, task->rule))
             continue;
         /* One line says so for all the pairs that are left. */
-        if (is_out_of_time(worker))
+        if (is_out_of_time(worker->run->invocation))
             return add_example(task, (Example){task->rule, .cause = RP_ERROR_LIMIT}, "",
                                "the time limit was reached");
         rp_answer *answer;
@@ -180,7 +177,7 @@ Exit do_tasks(AuditRun *run) {
     /* What did not fit in a share of the memory gets all of it, as it would with one thread. */
     own->max_memory = invocation->max_memory;
     for (size_t i = 0; count > 1 && i < run->task_count && !own->has_failed; i++)
-        if (run->tasks[i].was_cramped && !is_out_of_time(own))
+        if (run->tasks[i].was_cramped && !is_out_of_time(invocation))
             own->has_failed = !do_task(own, &run->tasks[i]);
     rp_audit_free(own->audit);
     return report_failure(run);

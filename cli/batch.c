@@ -3,6 +3,7 @@
  * Every thread takes a line, answers it into memory and leaves the answer in a ring. Whoever fills
  * the slot that is next in order prints it and all that are ready after it, so the output is the
  * same for any number of threads and a slow line holds up the others only when the ring is full. */
+#include "input.h"
 #include "json_arguments.h"
 
 #include <errno.h>
@@ -10,11 +11,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RING_SIZE = 4096, INHERITED_OPTIONS = 3 };
+enum { RING_SIZE = 4096, CHUNK = 1 << 16, INHERITED_OPTIONS = 3 };
 
 typedef struct Reply {
-    char *text; /* NULL if there was no memory for it */
-    size_t length;
+    char *text, *warnings; /* NULL if there was no memory for them */
+    size_t length, warnings_length;
     bool is_ready;
 } Reply;
 
@@ -24,6 +25,10 @@ typedef struct Batch {
     pthread_cond_t room_made;
     size_t lines_read, lines_printed;
     int read_error, write_error;
+    Input input;
+    bool has_ended;
+    size_t chunk_at, chunk_length;
+    char chunk[CHUNK];
     Reply ring[RING_SIZE];
 } Batch;
 
@@ -47,8 +52,8 @@ static int inherit_options(const Invocation *parent, Argument *arguments) {
     return count;
 }
 
-static void answer_line(const Invocation *parent, char *line, size_t length, FILE *out) {
-    Invocation invocation = {.out = out, .err = parent->err, .in_batch = true, .json = true};
+static void answer_line(const Invocation *parent, char *line, size_t length, FILE *out, FILE *err) {
+    Invocation invocation = {.out = out, .err = err, .in_batch = true, .json = true};
     /* Every argument takes at least three bytes of the line. */
     Argument *arguments = calloc(length / 3 + 2 * INHERITED_OPTIONS + 1, sizeof *arguments);
     if (!arguments) {
@@ -64,11 +69,13 @@ static void answer_line(const Invocation *parent, char *line, size_t length, FIL
 static Reply reply_to(const Invocation *parent, char *line, size_t length) {
     Reply reply = {.is_ready = true};
     FILE *out = open_memstream(&reply.text, &reply.length);
-    if (!out)
-        return reply;
-    answer_line(parent, line, length, out);
-    bool failed = ferror(out);
-    if (fclose(out) != 0 || failed) {
+    FILE *err = open_memstream(&reply.warnings, &reply.warnings_length);
+    if (out && err)
+        answer_line(parent, line, length, out, err);
+    bool failed = !out || !err || ferror(out);
+    if (err)
+        fclose(err);
+    if ((out && fclose(out) != 0) || failed) {
         free(reply.text);
         reply.text = NULL;
     }
@@ -77,6 +84,13 @@ static Reply reply_to(const Invocation *parent, char *line, size_t length) {
         if (reply.text[i] == '\n')
             reply.text[i] = ' ';
     return reply;
+}
+
+static void print_warnings(const Batch *batch, const Reply *reply) {
+    if (!reply->warnings || reply->warnings_length == 0 || batch->invocation->quiet)
+        return;
+    clear_progress(batch->invocation);
+    fprintf(batch->invocation->err, "question %zu:\n%s", batch->lines_printed + 1, reply->warnings);
 }
 
 static bool deliver(Batch *batch, size_t number, Reply reply) {
@@ -89,46 +103,88 @@ static bool deliver(Batch *batch, size_t number, Reply reply) {
     batch->ring[number % RING_SIZE] = reply;
     for (Reply *next; (next = &batch->ring[batch->lines_printed % RING_SIZE])->is_ready;
          batch->lines_printed++) {
+        print_warnings(batch, next);
         fwrite(next->text ? next->text : no_memory, 1,
                next->text ? next->length : strlen(no_memory), out);
         free(next->text);
+        free(next->warnings);
         *next = (Reply){0};
     }
     if (fflush(out) != 0 && !batch->write_error)
         batch->write_error = errno;
+    show_progress(batch->invocation, "answering", 0);
     bool can_write = !batch->write_error;
     pthread_cond_broadcast(&batch->room_made);
     pthread_mutex_unlock(&batch->output_lock);
     return can_write;
 }
 
-/* The length of the next line that is not blank, or 0 at the end. */
-static size_t take_line(Batch *batch, char **line, size_t *capacity, size_t *number) {
+/* Appends what is left of the chunk's current line. Returns whether the line has ended. */
+static bool extend_line(Batch *batch, Buffer *line) {
+    if (batch->chunk_at == batch->chunk_length) {
+        batch->chunk_at = 0;
+        batch->chunk_length = CHUNK;
+        batch->read_error = input_read(&batch->input, batch->chunk, &batch->chunk_length, 0);
+        batch->has_ended = batch->read_error || batch->chunk_length == 0;
+        if (batch->has_ended)
+            return true;
+    }
+    const char *rest = batch->chunk + batch->chunk_at;
+    size_t left = batch->chunk_length - batch->chunk_at;
+    size_t length = 0;
+    while (length < left && rest[length] != '\n' && rest[length] != '\r')
+        length++;
+    batch->chunk_at += length + (length < left);
+    if (!buffer_append(line, rest, length, batch->invocation->max_memory)) {
+        batch->read_error = ENOMEM;
+        batch->has_ended = true;
+    }
+    return length < left || batch->has_ended;
+}
+
+static bool is_blank(const Buffer *line) {
+    for (size_t at = 0; at < line->length; at++)
+        if (line->data[at] != ' ' && line->data[at] != '\t')
+            return false;
+    return true;
+}
+
+/* The next line that is not blank. False at the end. */
+static bool take_line(Batch *batch, Buffer *line, size_t *number) {
+    bool is_taken = false;
     pthread_mutex_lock(&batch->input_lock);
-    ssize_t length;
-    do {
-        errno = 0;
-        length = getline(line, capacity, stdin);
-        if (length >= 3 && memcmp(*line, "\xEF\xBB\xBF", 3) == 0)
-            memset(*line, ' ', 3);
-    } while (length > 0 && strspn(*line, " \t\r\n") == (size_t)length);
-    if (length < 0 && errno != 0)
-        batch->read_error = errno;
+    while (!is_taken && !batch->has_ended) {
+        for (line->length = 0; !extend_line(batch, line);)
+            ;
+        is_taken = !batch->read_error && !is_blank(line);
+    }
     *number = batch->lines_read;
-    batch->lines_read += length > 0;
+    batch->lines_read += is_taken;
     pthread_mutex_unlock(&batch->input_lock);
-    return length > 0 ? (size_t)length : 0;
+    return is_taken;
 }
 
 static void *work(void *user) {
     Batch *batch = user;
-    char *line = NULL;
-    size_t capacity = 0;
-    for (size_t length, number; (length = take_line(batch, &line, &capacity, &number)) > 0;)
-        if (!deliver(batch, number, reply_to(batch->invocation, line, length)))
+    Buffer line = {0};
+    for (size_t number; take_line(batch, &line, &number);)
+        if (!deliver(batch, number, reply_to(batch->invocation, line.data, line.length)))
             break;
-    free(line);
+    buffer_free(&line);
     return NULL;
+}
+
+static Exit outcome_of(const Batch *batch) {
+    if (batch->write_error == EPIPE)
+        return EXIT_ERROR;
+    if (batch->read_error == ENOMEM)
+        return complain(batch->invocation, RP_ERROR_LIMIT,
+                        "a line does not fit in the memory limit");
+    if (batch->read_error || batch->write_error)
+        return complain(batch->invocation, RP_ERROR_IO, "cannot %s: %s",
+                        batch->read_error ? "read the input" : "write the output",
+                        strerror(batch->read_error ? batch->read_error : batch->write_error));
+    return EXIT_YES;
 }
 
 static Exit run(Invocation *invocation) {
@@ -141,6 +197,10 @@ static Exit run(Invocation *invocation) {
     Exit status = EXIT_YES;
     if (batch && threads) {
         batch->invocation = invocation;
+        batch->read_error =
+            input_open(&batch->input, "-", DECODE_BY_MARK_OR_ZEROS, invocation->out);
+        batch->has_ended = batch->read_error;
+        begin_streaming(invocation);
         pthread_mutex_init(&batch->input_lock, NULL);
         pthread_mutex_init(&batch->output_lock, NULL);
         pthread_cond_init(&batch->room_made, NULL);
@@ -151,12 +211,8 @@ static Exit run(Invocation *invocation) {
         work(batch);
         while (started > 0)
             pthread_join(threads[--started], NULL);
-        if (batch->write_error == EPIPE)
-            status = EXIT_ERROR;
-        else if (batch->read_error || batch->write_error)
-            status = complain(invocation, RP_ERROR_IO, "cannot %s: %s",
-                              batch->read_error ? "read the input" : "write the output",
-                              strerror(batch->read_error ? batch->read_error : batch->write_error));
+        input_close(&batch->input);
+        status = outcome_of(batch);
     } else {
         status = complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
     }

@@ -2,7 +2,6 @@
  * state the question, and comes here through proofs.c. */
 #include "cli.h"
 
-#include <checker.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -28,14 +27,8 @@ Exit check_stored(Invocation *invocation, const Buffer *statement) {
     Buffer stored = {0};
     Exit status = read_file(invocation, invocation->certificate_path, &stored);
     if (status == GO_ON) {
-        CheckRequest request = {stored.data,
-                                stored.length,
-                                statement ? statement->data : NULL,
-                                statement ? statement->length : 0,
-                                invocation->max_memory,
-                                seconds_left(invocation)};
         CheckReport report;
-        CheckVerdict verdict = check_certificate(&request, &report);
+        CheckVerdict verdict = run_checker(invocation, &stored, statement, &report);
         const char *text = report.text ? report.text : "out of memory";
         if (report.text && (verdict == CHECK_VALID || verdict == CHECK_WRONG))
             status = print_verdict(invocation, verdict == CHECK_VALID, text);

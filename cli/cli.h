@@ -5,6 +5,7 @@
 #ifndef REPROVE_CLI_H
 #define REPROVE_CLI_H
 
+#include <checker.h>
 #include <reprove.h>
 #include <stdio.h>
 
@@ -26,8 +27,10 @@ typedef enum OptionId {
     OPTION_SEARCH,
     OPTION_FULL,
     OPTION_IGNORE_CASE,
+    OPTION_HEED_CASE,
     OPTION_FLAGS,
     OPTION_BOOLEAN,
+    OPTION_NO_BOOLEAN,
 
     OPTION_PATTERN,
     OPTION_FILE,
@@ -85,7 +88,7 @@ extern const Command match_command, equiv_command, subset_command, overlap_comma
     refute_command, audit_command, scan_command, lex_command, grep_command, solve_command,
     check_command, batch_command;
 
-/* ---- Files (files.c) ---- */
+/* ---- Files ---- */
 
 typedef struct Buffer {
     char *data;
@@ -116,9 +119,15 @@ typedef struct Argument {
     size_t length;
 } Argument;
 
+typedef struct Progress {
+    bool is_off, is_shown;
+    double due;
+} Progress;
+
 struct Invocation {
     FILE *out, *err;
-    bool in_batch; /* one JSON object on `out`, nothing on `err`, and no use of standard input */
+    bool in_batch; /* one JSON object on `out`, only warnings on `err`, and no use of standard input
+                    */
 
     bool json, quiet;
     unsigned threads;
@@ -132,9 +141,12 @@ struct Invocation {
     const char *certificate_path; /* under `check`; `command` is then the question, if any */
 
     rp_context *context;
-    double started, last_progress;
+    double started;
+    Progress progress;
+    unsigned warnings;
     const char *reading; /* the file that errors and warnings are about, or NULL */
-    bool progress_shown, used_standard_input;
+    bool used_standard_input;
+    bool bytes; /* an operand is over bytes, so words are too */
 
     bool proof_too_large;
     rp_writer proof_writer;
@@ -150,10 +162,21 @@ static inline const char *own_option(const Invocation *invocation, int index) {
  * first three fields of `invocation` need be set; the rest are zero. In invocation.c. */
 Exit invoke(Invocation *invocation, const Argument *arguments, int count);
 
+/* ---- progress.c ---- */
+
+void start_clock(Invocation *invocation);
+double seconds_left(const Invocation *invocation);
+bool is_out_of_time(const Invocation *invocation);
+
 /* Gives the context the time that is left. Call it before each call that may be long. */
 rp_context *timed_context(Invocation *invocation);
-double seconds_left(const Invocation *invocation);
+
+/* Does nothing unless it is due. Clear it before printing. */
+void show_progress(Invocation *invocation, const char *stage, size_t memory);
 void clear_progress(Invocation *invocation);
+
+/* Results will come out while the work goes on, so no progress is shown where it could mix in. */
+void begin_streaming(Invocation *invocation);
 
 /* ---- arguments.c ---- */
 
@@ -202,11 +225,14 @@ Exit choose_format(Invocation *invocation, const char *name, const char *path, i
 Exit write_automaton(Invocation *invocation, const rp_automaton *automaton, int format,
                      const char *path);
 
-/* ---- files.c ---- */
+/* ---- buffer.c ---- */
 
 /* False if it would pass `most` bytes, or memory runs out. */
 bool buffer_append(Buffer *buffer, const char *data, size_t length, size_t most);
+bool buffer_reserve(Buffer *buffer, size_t extra);
 void buffer_free(Buffer *buffer);
+
+/* ---- files.c ---- */
 
 /* `-` is standard input. */
 Exit read_file(Invocation *invocation, const char *path, Buffer *contents);
@@ -230,7 +256,11 @@ Exit begin_question(Invocation *invocation, rp_options *options);
  * if there are several. */
 Exit settle_question(Invocation *invocation, rp_status status, const char *verdict);
 
-/* Runs the checker on a stored certificate. `statement` may be NULL. In check.c. */
+/* Under the invocation's limits. `statement` may be NULL. */
+CheckVerdict run_checker(Invocation *invocation, const Buffer *certificate, const Buffer *statement,
+                         CheckReport *report);
+
+/* The same for the certificate of `check`, printing the verdict. In check.c. */
 Exit check_stored(Invocation *invocation, const Buffer *statement);
 
 /* ---- report.c ---- */
@@ -247,6 +277,10 @@ Exit report_error(Invocation *invocation, const rp_error *error);
 Exit library_failed(Invocation *invocation);
 
 void report_warning(void *invocation, const rp_error *warning);
+void warn_about(Invocation *invocation, const char *path, const char *message);
+
+/* A terminal that obeys escape sequences. */
+bool is_capable_terminal(FILE *stream);
 
 typedef enum Colour { RED = 31, GREEN = 32, MAGENTA = 35 } Colour;
 void print_coloured(const Invocation *invocation, FILE *stream, Colour colour, const char *text);

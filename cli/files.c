@@ -12,31 +12,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-static bool buffer_reserve(Buffer *buffer, size_t extra) {
-    if (extra <= buffer->capacity - buffer->length)
-        return true;
-    size_t capacity = buffer->length + (extra > buffer->length ? extra : buffer->length);
-    char *moved = reallocate_block(NULL, buffer->data, buffer->capacity, capacity);
-    if (moved)
-        *buffer = (Buffer){moved, buffer->length, capacity};
-    return moved != NULL;
-}
-
-bool buffer_append(Buffer *buffer, const char *data, size_t length, size_t most) {
-    if (buffer->length + length > most || !buffer_reserve(buffer, length))
-        return false;
-    if (length > 0)
-        memcpy(buffer->data + buffer->length, data, length);
-    buffer->length += length;
-    return true;
-}
-
-void buffer_free(Buffer *buffer) {
-    if (buffer->data)
-        reallocate_block(NULL, buffer->data, buffer->capacity, 0);
-    *buffer = (Buffer){0};
-}
-
 /* Returns 0 or an errno. */
 static int read_all(int descriptor, size_t most, Buffer *contents) {
     struct stat about;
@@ -140,8 +115,10 @@ static Exit cannot_write(Invocation *invocation, OutputFile *file) {
 
 Exit output_open(Invocation *invocation, const char *path, OutputFile *file) {
     *file = (OutputFile){.stream = invocation->out};
-    if (strcmp(path, "-") == 0)
+    if (strcmp(path, "-") == 0) {
+        begin_streaming(invocation);
         return GO_ON;
+    }
     struct stat old;
     bool exists = stat(path, &old) == 0;
     file->path = path;

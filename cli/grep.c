@@ -1,5 +1,5 @@
 /* reprove grep. */
-#include "grep_input.h"
+#include "input.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -15,7 +15,7 @@ typedef struct Search {
     Invocation *invocation;
     rp_grep *grep;
     Show show;
-    bool with_names, with_numbers;
+    bool with_names, with_numbers, has_warned;
     FILE *out; /* with --json a temporary file, so that an error can be the only object printed */
     char *chunk;
     Buffer pending; /* output that is not written yet or, with --json, one line */
@@ -74,7 +74,7 @@ static bool print_line(void *user, const rp_line *line) {
     begin_entry(search);
     fprintf(search->out, ", \"line\": %" PRIu64 ", \"text\": ", line->number);
     print_json_string(search->out, search->pending.data, search->pending.length,
-                      search->invocation->values[OPTION_BYTES]);
+                      search->invocation->bytes);
     fputc('}', search->out);
     search->pending.length = 0;
     return !search->error;
@@ -89,6 +89,7 @@ static bool stop_at_first(void *user, const rp_line *line) {
 static void print_summary(Search *search, uint64_t count) {
     if (search->show != SHOW_COUNTS && (search->show != SHOW_NAMES || count == 0))
         return;
+    clear_progress(search->invocation);
     if (search->invocation->json) {
         begin_entry(search);
         if (search->show == SHOW_COUNTS)
@@ -102,16 +103,21 @@ static void print_summary(Search *search, uint64_t count) {
     }
 }
 
-static void warn_of_utf16(Search *search, size_t length) {
+/* As in other greps, CR is part of a line, which surprises whoever asks what a line ends in. */
+static void warn_of_crlf(Search *search, size_t length) {
     Invocation *invocation = search->invocation;
-    if (length < 2 || invocation->in_batch || invocation->values[OPTION_BYTES] ||
-        (memcmp(search->chunk, "\xFF\xFE", 2) != 0 && memcmp(search->chunk, "\xFE\xFF", 2) != 0))
+    const char *end = memchr(search->chunk, '\n', length);
+    if (search->has_warned || !end || end == search->chunk || end[-1] != '\r')
         return;
-    invocation->reading = search->name;
-    report_warning(invocation, &(rp_error){.message = "this looks like UTF-16 but is searched as "
-                                                      "UTF-8; convert it, for example with iconv",
-                                           .offset = RP_NO_OFFSET});
-    invocation->reading = NULL;
+    for (int i = 0; i < invocation->operand_count; i++) {
+        const Operand *operand = &invocation->operands[i];
+        const char *pattern = operand->is_file ? "" : operand->text;
+        search->has_warned |= (own_option(invocation, WHOLE_LINE) || strchr(pattern, '$')) &&
+                              !strchr(pattern, '\r') && !strstr(pattern, "\\r");
+    }
+    if (search->has_warned)
+        warn_about(invocation, search->name,
+                   "the lines end in CRLF, and the CR is part of them; \\r? allows for it");
 }
 
 /* Leaves a failure to read in `error`. */
@@ -124,7 +130,7 @@ static Exit search_input(Search *search) {
         if (search->error || length == 0)
             break;
         if (is_first)
-            warn_of_utf16(search, length);
+            warn_of_crlf(search, length);
         timed_context(invocation);
         if (rp_grep_feed(search->grep, search->chunk, length) != RP_OK)
             return library_failed(invocation);
@@ -153,7 +159,8 @@ static Exit search_file(Search *search, const char *path, bool *is_skipped) {
         return complain(invocation, RP_ERROR_USAGE, "standard input is already in use");
     search->name = is_standard ? "(standard input)" : path;
     search->has_enough = false;
-    search->error = input_open(&search->input, path, search->out);
+    search->error = input_open(&search->input, path,
+                               invocation->bytes ? DECODE_NEVER : DECODE_BY_MARK, search->out);
     bool is_open = !search->error;
     bool is_output = search->input.is_output && search->show == SHOW_LINES;
     uint64_t count = 0;
@@ -178,6 +185,7 @@ static Exit search_file(Search *search, const char *path, bool *is_skipped) {
 
 static Exit print_json(Search *search) {
     FILE *out = search->invocation->out;
+    clear_progress(search->invocation);
     if (ferror(search->out) || fseek(search->out, 0, SEEK_SET) != 0)
         return complain(search->invocation, RP_ERROR_IO, "cannot write a temporary file");
     fprintf(out, "{\"answer\": %s, ", search->total ? "true" : "false");
@@ -194,6 +202,8 @@ static Exit search_files(Search *search) {
     Invocation *invocation = search->invocation;
     bool is_quiet = search->show == SHOW_NOTHING;
     bool is_skipped = false;
+    if (search->show == SHOW_LINES && !invocation->json)
+        begin_streaming(invocation);
     Exit status = invocation->extra_count ? GO_ON : search_file(search, "-", &is_skipped);
     for (int i = 0; i < invocation->extra_count && status == GO_ON && !(is_quiet && search->total);
          i++)

@@ -15,12 +15,11 @@ Exit read_json_arguments(Invocation *invocation, char *line, size_t length, Argu
 #include <jansson.h>
 #include <string.h>
 
-static Exit refuse_line(Invocation *invocation, const char *line, size_t length,
-                        const json_error_t *error) {
+static Exit refuse_line(Invocation *invocation, const json_error_t *error) {
     char message[sizeof error->text + 64];
-    bool is_utf16 = length > 1 && (memchr(line, '\0', length) || (unsigned char)line[0] >= 0xFE);
+    bool is_utf8 = json_error_code(error) != json_error_invalid_utf8;
     snprintf(message, sizeof message, "the line is not JSON: %s",
-             is_utf16 ? "it looks like UTF-16; convert the input to UTF-8" : error->text);
+             is_utf8 ? error->text : "it is not valid UTF-8; convert the input");
     size_t offset = error->position > 0 ? (size_t)error->position - 1 : 0;
     return report_error(invocation,
                         &(rp_error){RP_ERROR_SYNTAX, message, .offset = offset, .length = 1});
@@ -31,7 +30,7 @@ Exit read_json_arguments(Invocation *invocation, char *line, size_t length, Argu
     json_error_t error;
     json_t *array = json_loadb(line, length, JSON_ALLOW_NUL | JSON_DECODE_ANY, &error);
     if (!array)
-        return refuse_line(invocation, line, length, &error);
+        return refuse_line(invocation, &error);
     bool fits = json_is_array(array) && json_array_size(array) < ANY_NUMBER;
     for (size_t i = 0; fits && i < json_array_size(array); i++) {
         const json_t *item = json_array_get(array, i);

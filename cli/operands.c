@@ -67,6 +67,7 @@ Exit load_operands(Invocation *invocation, rp_language **languages, int count) {
         else if (rp_parse(timed_context(invocation), operand->text, operand->length,
                           &operand->syntax, &languages[i]) != RP_OK)
             status = library_failed(invocation);
+        invocation->bytes |= status == GO_ON && rp_language_is_bytes(languages[i]);
     }
     return status;
 }

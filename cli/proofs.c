@@ -2,7 +2,6 @@
  * library writes it, and what happens to it before the answer is printed. */
 #include "cli.h"
 
-#include <checker.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -37,12 +36,26 @@ Exit begin_question(Invocation *invocation, rp_options *options) {
     return path ? output_open(invocation, path, &invocation->proof_file) : GO_ON;
 }
 
+static void show_checking(void *invocation) { show_progress(invocation, "checking", 0); }
+
+CheckVerdict run_checker(Invocation *invocation, const Buffer *certificate, const Buffer *statement,
+                         CheckReport *report) {
+    CheckRequest request = {certificate->data,
+                            certificate->length,
+                            statement ? statement->data : NULL,
+                            statement ? statement->length : 0,
+                            invocation->max_memory,
+                            seconds_left(invocation),
+                            show_checking,
+                            invocation};
+    CheckVerdict verdict = check_certificate(&request, report);
+    clear_progress(invocation);
+    return verdict;
+}
+
 static Exit verify(Invocation *invocation, const char *verdict) {
-    CheckRequest request = {invocation->proof.data, invocation->proof.length,
-                            .max_memory = invocation->max_memory,
-                            .timeout = seconds_left(invocation)};
     CheckReport report;
-    CheckVerdict checked = check_certificate(&request, &report);
+    CheckVerdict checked = run_checker(invocation, &invocation->proof, NULL, &report);
     const char *why = report.text ? report.text : "out of memory";
     int length = (int)strcspn(why, "\n");
     Exit status = GO_ON;

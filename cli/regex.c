@@ -9,7 +9,7 @@ static void print_pattern(const Invocation *invocation, const Buffer *pattern) {
     FILE *out = invocation->out;
     if (invocation->json) {
         fputs("{\"pattern\": ", out);
-        print_json_string(out, pattern->data, pattern->length, invocation->values[OPTION_BYTES]);
+        print_json_string(out, pattern->data, pattern->length, invocation->bytes);
         fputc('}', out);
     } else if (pattern->length > 0) {
         /* As it is, since ere and literal have no other way to write a control character. */

@@ -79,7 +79,12 @@ void print_json_string(FILE *stream, const char *text, size_t length, bool bytes
 }
 
 void print_json_word(const Invocation *invocation, const rp_word *word) {
-    print_json_string(invocation->out, word->text, word->length, invocation->values[OPTION_BYTES]);
+    print_json_string(invocation->out, word->text, word->length, invocation->bytes);
+}
+
+bool is_capable_terminal(FILE *stream) {
+    const char *terminal = getenv("TERM");
+    return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(fileno(stream));
 }
 
 static bool uses_colour(const Invocation *invocation, FILE *stream) {
@@ -87,9 +92,7 @@ static bool uses_colour(const Invocation *invocation, FILE *stream) {
     if (setting && strcmp(setting, "auto") != 0)
         return strcmp(setting, "always") == 0;
     const char *opted_out = getenv("NO_COLOR");
-    const char *terminal = getenv("TERM");
-    return !(opted_out && *opted_out) && !(terminal && strcmp(terminal, "dumb") == 0) &&
-           isatty(fileno(stream));
+    return !(opted_out && *opted_out) && is_capable_terminal(stream);
 }
 
 void print_coloured(const Invocation *invocation, FILE *stream, Colour colour, const char *text) {
@@ -175,6 +178,18 @@ Exit complain(Invocation *invocation, rp_status kind, const char *format, ...) {
     return report_error(invocation, &(rp_error){kind, message, .offset = RP_NO_OFFSET});
 }
 
-void report_warning(void *invocation, const rp_error *warning) {
-    print_for_people(invocation, MAGENTA, "warning:", warning);
+void report_warning(void *user, const rp_error *warning) {
+    enum { MOST_WARNINGS = 100 };
+    static const rp_error enough = {.message = "further warnings are not shown",
+                                    .offset = RP_NO_OFFSET};
+    Invocation *invocation = user;
+    if (invocation->warnings <= MOST_WARNINGS)
+        print_for_people(invocation, MAGENTA,
+                         "warning:", invocation->warnings++ < MOST_WARNINGS ? warning : &enough);
+}
+
+void warn_about(Invocation *invocation, const char *path, const char *message) {
+    invocation->reading = path;
+    report_warning(invocation, &(rp_error){.message = message, .offset = RP_NO_OFFSET});
+    invocation->reading = NULL;
 }

@@ -190,6 +190,7 @@ static Exit finish(Scan *scan, const rp_tokens *last) {
     Exit answer = last->state == RP_SCAN_DONE ? EXIT_YES : EXIT_NO;
     if (invocation->quiet)
         return answer;
+    clear_progress(invocation);
     flush_output(scan);
     if (scan->counts_only)
         print_counts(scan);
@@ -205,11 +206,8 @@ static Exit finish(Scan *scan, const rp_tokens *last) {
 
 static void look_at_start(Scan *scan, const char *text, size_t length) {
     const char *mark = mark_of(text, length);
-    if (mark && !scan->invocation->in_batch) {
-        scan->invocation->reading = scan->path;
-        report_warning(scan->invocation, &(rp_error){.message = mark, .offset = RP_NO_OFFSET});
-        scan->invocation->reading = NULL;
-    }
+    if (mark)
+        warn_about(scan->invocation, scan->path, mark);
 }
 
 static Exit cannot_read(Scan *scan) {
@@ -245,8 +243,9 @@ static Exit scan_some(Scan *scan) {
     Invocation *invocation = scan->invocation;
     const rp_tokens *tokens;
     /* The library's limit is for each call, and these calls are short. */
-    if (invocation->timeout > 0 && seconds_left(invocation) <= 1e-9)
+    if (is_out_of_time(invocation))
         return complain(invocation, RP_ERROR_LIMIT, "the time limit was reached");
+    show_progress(invocation, "scanning", 0);
     if (rp_scanner_next(scan->scanner, 0, &tokens) != RP_OK)
         return library_failed(invocation);
     take_tokens(scan, tokens);
@@ -318,6 +317,8 @@ static Exit start(Scan *scan) {
     }
     if (invocation->json)
         fputs(scan->counts_only ? "{\"counts\": {" : "{\"tokens\": [", scan->out);
+    else if (!scan->counts_only)
+        begin_streaming(invocation);
     while (status == GO_ON)
         status = scan_some(scan);
     return status;

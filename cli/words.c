@@ -23,20 +23,19 @@ static Exit count(Invocation *invocation, const rp_language *language, const rp_
 
 /* The library's clock starts again with each word, so it might never see the time run out. */
 static Exit next_word(Invocation *invocation, rp_words *words, const rp_word **word) {
-    enum { LEAST_MICROSECONDS = 100 };
     timed_context(invocation);
-    if (invocation->timeout > 0 && seconds_left(invocation) * 1e6 < LEAST_MICROSECONDS)
+    if (is_out_of_time(invocation))
         return complain(invocation, RP_ERROR_LIMIT, "the time limit was reached");
     return rp_words_next(words, word) == RP_OK ? GO_ON : library_failed(invocation);
 }
 
 static Exit print_lines(Invocation *invocation, rp_words *words, uint64_t number) {
     const rp_word *word = NULL;
+    begin_streaming(invocation);
     for (uint64_t i = 0; i < number && !ferror(invocation->out); i++) {
         Exit status = next_word(invocation, words, &word);
         if (status != GO_ON || !word)
             return status;
-        clear_progress(invocation);
         fprintf(invocation->out, "%s\n", word->quoted);
     }
     if (!own_option(invocation, NUMBER) && !own_option(invocation, SAMPLE) &&

@@ -7,11 +7,13 @@
  *  - Text is a pointer and a length. It need not end in NUL and is not kept after the call.
  *  - An options struct starts with its own size, so that it can grow. Start from its _INIT macro;
  *    zero always means the default, and so does a NULL pointer to the struct.
- *  - Result structs are allocated by the library and may gain fields at the end. Enums may gain
- *    values.
+ *  - Result structs are allocated by the library and may gain fields at the end, unless they come
+ *    in arrays. Enums and sets of flags may gain values. Nothing here is ever changed or removed.
  *  - A handle belongs to the context that made it. Freeing the context frees its handles too.
  *    Every _free function accepts NULL.
  *  - A context and its handles are for one thread at a time. Separate contexts share nothing.
+ *  - A callback must not call into the context that called it, and must return: it cannot be left
+ *    by an exception or longjmp.
  */
 #ifndef REPROVE_H
 #define REPROVE_H
@@ -34,15 +36,16 @@ extern "C" {
 #ifdef __cplusplus
 #define RP_INIT(type)                                                                              \
     ([] {                                                                                          \
-        type options = {};                                                                         \
-        options.size = sizeof options;                                                             \
-        return options;                                                                            \
+        type rp_fresh = {};                                                                        \
+        rp_fresh.size = sizeof rp_fresh;                                                           \
+        return rp_fresh;                                                                           \
     }())
 #else
 #define RP_INIT(type) ((type){.size = sizeof(type)})
 #endif
 
-#define RP_VERSION "0.1.0"
+#define RP_VERSION "1.0.0"
+#define RP_VERSION_NUMBER 1000000 /* major * 1000000 + minor * 1000 + patch */
 
 /* The version of the library in use, which may be later than the header's RP_VERSION. */
 RP_API const char *rp_version(void);
@@ -64,7 +67,7 @@ typedef enum rp_status {
 
 typedef struct rp_error {
     rp_status kind;
-    const char *message; /* one line of UTF-8, NUL-terminated */
+    const char *message; /* one line of UTF-8 for a person, NUL-terminated */
     size_t line;         /* in a file, from 1; otherwise 0 */
     size_t offset;       /* bytes from the start of the pattern or line, or RP_NO_OFFSET */
     size_t length;       /* bytes at fault */
@@ -87,12 +90,12 @@ typedef struct rp_context_options {
     size_t size;
     size_t max_memory; /* bytes, for the context and all its handles; default 2 GiB */
     double timeout;    /* seconds for each call; default none */
-    void *user;        /* passed to the callbacks, which must not call into this context */
+    void *user;        /* passed to the callbacks */
     /* Like realloc, but a new_size of 0 frees. Default: the C library's allocator. */
     void *(*reallocate)(void *user, void *block, size_t old_size, size_t new_size);
     /* Called many times a second during long work. Return false to cancel the call. */
     bool (*progress)(void *user, const rp_progress *progress);
-    /* Input was accepted, but may not mean what its author thinks. */
+    /* Input was accepted, but may not mean what its author thinks. The kind is RP_OK. */
     void (*warn)(void *user, const rp_error *warning);
 } rp_context_options;
 #define RP_CONTEXT_OPTIONS_INIT RP_INIT(rp_context_options)
@@ -161,6 +164,9 @@ RP_API rp_status rp_parse(rp_context *context, const char *pattern, size_t lengt
  * and `split_commas`. */
 RP_API rp_status rp_read(rp_context *context, const char *data, size_t length, rp_format format,
                          const rp_syntax *syntax, rp_language **language);
+
+/* Whether its words are bytes. A file can say so, whatever rp_syntax says. */
+RP_API bool rp_language_is_bytes(const rp_language *language);
 
 RP_API void rp_language_free(rp_language *language);
 
@@ -351,7 +357,7 @@ RP_API void rp_solution_free(rp_solution *solution);
 
 /* Words are given like rp_word's text. Expressions in results are NUL-terminated UTF-8 for people:
  * the operand's own notation, with ε, ∅, Σ, & and ~. Of `options`, these calls take the alphabet,
- * and a proof only where they say so. The structs that results hold in arrays never grow. */
+ * and a proof only where they say so. */
 
 /* One cell of the table-filling table. */
 typedef struct rp_separation {
@@ -512,9 +518,8 @@ typedef struct rp_regex_options {
 } rp_regex_options;
 #define RP_REGEX_OPTIONS_INIT RP_INIT(rp_regex_options)
 
-/* Writes a pattern without &, ~ or look-around, to be matched in full and with no flags. Nothing is
- * written unless the call gets that far. A proof is about the pattern as read back from its text.
- */
+/* Writes a pattern without &, ~ or look-around, to be matched in full and with no flags. A proof is
+ * about the pattern as read back from its text. */
 RP_API rp_status rp_regex(rp_context *context, const rp_language *language,
                           const rp_regex_options *how, const rp_options *options,
                           const rp_writer *pattern);
@@ -542,8 +547,7 @@ RP_API rp_status rp_words_new(rp_context *context, const rp_language *language,
 RP_API rp_status rp_words_next(rp_words *words, const rp_word **word);
 RP_API void rp_words_free(rp_words *words);
 
-/* Writes the number of words in decimal, or "infinite". Of `how`, it takes the length. Needs GMP.
- */
+/* Writes their number in decimal, or "infinite". Of `how`, it takes the length. Needs GMP. */
 RP_API rp_status rp_count_words(rp_context *context, const rp_language *language,
                                 const rp_words_options *how, const rp_options *options,
                                 const rp_writer *count);
@@ -574,8 +578,8 @@ typedef struct rp_states rp_states;
 RP_API bool rp_states_add(rp_states *states, const void *state, size_t size);
 
 /* An automaton given by functions, so it may have infinitely many states. It is deterministic if
- * they never add more than one. They must always answer alike, and call nothing of this context
- * but rp_states_add. The state that they get is aligned for any type. */
+ * they never add more than one. They must always answer alike, and may call
+ * rp_states_add. The state that they get is aligned for any type. */
 typedef struct rp_functions {
     size_t size;
     void *user;
@@ -730,7 +734,6 @@ typedef struct rp_scan_options {
 } rp_scan_options;
 #define RP_SCAN_OPTIONS_INIT RP_INIT(rp_scan_options)
 
-/* Tokens come in arrays, so this struct will never grow. */
 typedef struct rp_token {
     uint64_t start, end; /* bytes from the start of the stream */
     const char *text;    /* valid until the scanner is next fed */
@@ -814,7 +817,7 @@ typedef struct rp_grep_options {
     size_t size;
     bool whole_line; /* the line must match in full */
     bool invert;     /* select the other lines */
-    /* Receives each selected line, and must not call into the context. Return false to ignore the
+    /* Receives each selected line. Return false to ignore the
      * rest of the text. Without it, lines are only counted, which is faster. */
     bool (*select)(void *user, const rp_line *line);
     void *user;

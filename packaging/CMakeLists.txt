@@ -31,6 +31,19 @@ if(NOT CMAKE_CROSSCOMPILING OR CMAKE_CROSSCOMPILING_EMULATOR)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/reprove.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()
 
+# The package's own programs are never static, so that they get the system's updates.
+function(add_packaged_program name objects)
+  add_executable(${name}-packaged)
+  target_link_libraries(${name}-packaged PRIVATE ${objects})
+  set_target_properties(${name}-packaged PROPERTIES OUTPUT_NAME ${name})
+  install(TARGETS ${name}-packaged COMPONENT packaged EXCLUDE_FROM_ALL)
+endfunction()
+add_packaged_program(reprove reprove-cli)
+add_packaged_program(reprove-check reprove-check-main)
+set(CPACK_INSTALL_CMAKE_PROJECTS
+  ${PROJECT_BINARY_DIR} reprove Unspecified /
+  ${PROJECT_BINARY_DIR} reprove packaged /)
+
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The reprove authors")
 set(CPACK_STRIP_FILES ON)

@@ -13,6 +13,8 @@ to_package=(git:git dpkg-dev:dpkg-shlibdeps file:file groff-base:groff zsh:zsh)
 to_make_web=(make:make clang:clang lld:wasm-ld wasi-libc:/usr/lib/wasm32-wasi/libc.a nodejs:node npm:npm
     libclang-rt-14-dev-wasm32:/usr/lib/llvm-14/lib/clang/14.0.6/lib/wasi/libclang_rt.builtins-wasm32.a)
 to_fuzz=(libclang-rt-14-dev:/usr/lib/llvm-14/lib/clang/14.0.6/include/sanitizer/asan_interface.h)
+to_cross=(gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc qemu-user:qemu-aarch64
+    libc6-dev-arm64-cross:/usr/aarch64-linux-gnu/lib/libc.a)
 to_prove=(coq:coqc ocaml-nox:ocamlopt ocaml-findlib:ocamlfind)
 to_bench=(python3:python3 foma:foma wamerican:/usr/share/dict/american-english flex:flex re2c:re2c
     ripgrep:rg z3:z3 cvc5:cvc5 libfst-tools:fstcompile libaugeas-dev:fa.h default-jdk-headless:javac

@@ -13,12 +13,15 @@ function(add_c_test name)
   add_test(NAME ${name} COMMAND test_${name})
 endfunction()
 
+set(REPROVE_TESTED_PROGRAMS ${PROJECT_BINARY_DIR} CACHE PATH
+    "Where the Python tests find the programs, or scripts that run them under an emulator")
+
 # add_python_test(NAME FILE): a unittest script. It finds the programs in $REPROVE_BUILD and can
 # import from tests/support.
 function(add_python_test name file)
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${file})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
-    "REPROVE_BUILD=${PROJECT_BINARY_DIR};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support")
+    "REPROVE_BUILD=${REPROVE_TESTED_PROGRAMS};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support")
 endfunction()
 
 file(GLOB areas CONFIGURE_DEPENDS */CMakeLists.txt)

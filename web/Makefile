@@ -6,7 +6,7 @@ OUT ?= ../build/web
 CLANG ?= clang
 
 replaced := main files graphviz
-unused := batch json_arguments grep% scan% lex solve words regex classes pump
+unused := batch json_arguments input utf16 grep% scan% lex solve words regex classes pump
 sources := $(wildcard ../src/*/*.c) ../web/wasi/main.c ../web/wasi/files.c \
     $(filter-out ../checker/main.c,$(wildcard ../checker/*.c)) \
     $(filter-out $(patsubst %,../cli/%.c,$(replaced) $(unused)),$(wildcard ../cli/*.c))

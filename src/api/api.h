@@ -25,6 +25,10 @@ bool rp_require_operands(rp_context *context, Operands operands);
 /* Requires a pointer unless the length is 0. */
 bool rp_take_text(rp_context *context, const char *text, size_t length, String *string);
 
+/* The same for the text of a pattern or file, and the options for reading it. */
+bool rp_take_input(rp_context *context, const char *data, size_t length, const rp_syntax *given,
+                   String *text, rp_syntax *syntax);
+
 /* A new automaton with no states, over its own alphabet. */
 rp_automaton *rp_automaton_new(rp_context *context, bool bytes);
 

@@ -26,10 +26,9 @@ unsigned rp_automaton_state_flags(const rp_automaton *automaton, uint32_t state)
     const Nfa *nfa = &automaton->language.machine.nfa;
     if (state >= rp_nfa_states(nfa))
         return 0;
-    unsigned flags = nfa->outputs.items[state] ? RP_STATE_FINAL : 0;
-    for (uint32_t i = 0; i < nfa->initial.count; i++)
-        flags |= nfa->initial.items[i] == state ? RP_STATE_INITIAL : 0;
-    return flags;
+    uint32_t at = rp_count_below(SPAN_OF(nfa->initial), state);
+    bool is_initial = at < nfa->initial.count && nfa->initial.items[at] == state;
+    return (is_initial ? RP_STATE_INITIAL : 0U) | (nfa->outputs.items[state] ? RP_STATE_FINAL : 0U);
 }
 
 const char *rp_automaton_state_label(const rp_automaton *automaton, uint32_t state,

@@ -4,6 +4,11 @@
 #include "format/rules.h"
 #include "syntax/parse.h"
 
+typedef struct Reading {
+    Reader *read;
+    bool heeds_case; /* otherwise `ignore_case` is applied to what it has read */
+} Reading;
+
 static bool read_pattern(rp_language *language, Pool *scratch, String data,
                          const rp_syntax *syntax) {
     (void)scratch;
@@ -11,13 +16,14 @@ static bool read_pattern(rp_language *language, Pool *scratch, String data,
     return rp_parse_pattern(&language->tree, data, 0, syntax, &language->root);
 }
 
-/* The others heed `ignore_case` as they parse. */
-static bool reads_automata(Reader *reader) {
-    return reader == rp_read_mata || reader == rp_read_jflap || reader == rp_read_att ||
-           reader == rp_read_json;
+bool rp_take_input(rp_context *context, const char *data, size_t length, const rp_syntax *given,
+                   String *text, rp_syntax *syntax) {
+    return rp_take_text(context, data, length, text) &&
+           rp_take_options(context, syntax, sizeof *syntax, given) &&
+           rp_syntax_validate(context, syntax);
 }
 
-static rp_status read_with(Reader *reader, rp_context *context, const char *data, size_t length,
+static rp_status read_with(Reading reading, rp_context *context, const char *data, size_t length,
                            const rp_syntax *given, rp_language **result) {
     rp_syntax syntax;
     String text;
@@ -25,10 +31,8 @@ static rp_status read_with(Reader *reader, rp_context *context, const char *data
     if (!rp_require(context, result, "a place for the language"))
         return rp_status_of(context);
     *result = NULL;
-    if (!rp_require(context, reader, "a format that can be read") ||
-        !rp_take_text(context, data, length, &text) ||
-        !rp_take_options(context, &syntax, sizeof syntax, given) ||
-        !rp_syntax_validate(context, &syntax))
+    if (!rp_require(context, reading.read, "a format that can be read") ||
+        !rp_take_input(context, data, length, given, &text, &syntax))
         return rp_status_of(context);
     rp_language *language = rp_handle_new(context, sizeof *language);
     if (!language)
@@ -39,8 +43,8 @@ static rp_status read_with(Reader *reader, rp_context *context, const char *data
 
     Pool scratch;
     rp_pool_init(&scratch, context);
-    if (reader(language, &scratch, text, &syntax) &&
-        (!syntax.ignore_case || !reads_automata(reader) || rp_ignore_case(language, &scratch)) &&
+    if (reading.read(language, &scratch, text, &syntax) &&
+        (!syntax.ignore_case || reading.heeds_case || rp_ignore_case(language, &scratch)) &&
         !rp_failed(context))
         *result = language;
     else
@@ -51,33 +55,25 @@ static rp_status read_with(Reader *reader, rp_context *context, const char *data
 
 rp_status rp_parse(rp_context *context, const char *pattern, size_t length, const rp_syntax *syntax,
                    rp_language **language) {
-    return read_with(read_pattern, context, pattern, length, syntax, language);
+    return read_with((Reading){read_pattern, true}, context, pattern, length, syntax, language);
 }
 
-static Reader *reader_of(rp_format format) {
-    switch (format) {
-    case RP_FORMAT_LIST:
-        return rp_read_list;
-    case RP_FORMAT_RULES:
-        return rp_read_rules_union;
-    case RP_FORMAT_FLEX:
-        return rp_read_flex_union;
-    case RP_FORMAT_MATA:
-        return rp_read_mata;
-    case RP_FORMAT_JFLAP:
-        return rp_read_jflap;
-    case RP_FORMAT_ATT:
-        return rp_read_att;
-    case RP_FORMAT_JSON:
-        return rp_read_json;
-    default:
-        return NULL;
-    }
+static Reading reading_of(rp_format format) {
+    static const Reading readings[] = {[RP_FORMAT_LIST] = {rp_read_list, true},
+                                       [RP_FORMAT_RULES] = {rp_read_rules_union, true},
+                                       [RP_FORMAT_FLEX] = {rp_read_flex_union, true},
+                                       [RP_FORMAT_MATA] = {rp_read_mata, false},
+                                       [RP_FORMAT_JFLAP] = {rp_read_jflap, false},
+                                       [RP_FORMAT_ATT] = {rp_read_att, false},
+                                       [RP_FORMAT_JSON] = {rp_read_json, false}};
+    return (size_t)format < COUNT_OF(readings) ? readings[format] : (Reading){0};
 }
 
 rp_status rp_read(rp_context *context, const char *data, size_t length, rp_format format,
                   const rp_syntax *syntax, rp_language **language) {
-    return read_with(reader_of(format), context, data, length, syntax, language);
+    return read_with(reading_of(format), context, data, length, syntax, language);
 }
+
+bool rp_language_is_bytes(const rp_language *language) { return language->bytes; }
 
 void rp_language_free(rp_language *language) { rp_handle_free((Handle *)language); }

@@ -1,7 +1,6 @@
 /* Reading lists of rules, and looking at them. */
 #include "format/rules.h"
 #include "api/api.h"
-#include "syntax/parse.h"
 
 rp_status rp_rules_read(rp_context *context, const char *data, size_t length, rp_format format,
                         const rp_syntax *syntax, rp_rules **rules) {
@@ -14,9 +13,7 @@ rp_status rp_rules_read(rp_context *context, const char *data, size_t length, rp
     bool has_rules =
         format == RP_FORMAT_LIST || format == RP_FORMAT_RULES || format == RP_FORMAT_FLEX;
     bool is_sound = rp_require(context, has_rules, "a list of patterns, .rules or a flex file") &&
-                    rp_take_text(context, data, length, &text) &&
-                    rp_take_options(context, &taken, sizeof taken, syntax) &&
-                    rp_syntax_validate(context, &taken);
+                    rp_take_input(context, data, length, syntax, &text, &taken);
     rp_rules *made = is_sound ? rp_handle_new(context, sizeof *made) : NULL;
     Pool scratch;
     rp_pool_init(&scratch, context);

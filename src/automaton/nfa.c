@@ -1,6 +1,8 @@
 /* Laying out and moving an automaton's arrays. */
 #include "automaton/nfa.h"
 
+#include "base/sort.h"
+
 #include <string.h>
 
 bool rp_edges_append(Pool *pool, Edges *edges, EdgeSpan more) {
@@ -18,11 +20,7 @@ bool rp_nfa_set_arcs(Pool *pool, Nfa *nfa, const Arc *arcs, uint32_t count) {
     uint32_t *next = nfa->ends.items;
     for (uint32_t i = 0; i < count; i++)
         next[arcs[i].source]++;
-    for (uint32_t state = 0, start = 0; state < states; state++) {
-        uint32_t degree = next[state];
-        next[state] = start;
-        start += degree;
-    }
+    rp_counts_to_starts(next, states);
     for (uint32_t i = 0; i < count; i++)
         nfa->edges.items[next[arcs[i].source]++] = (Edge){arcs[i].label, arcs[i].target};
     nfa->edges.count = count;

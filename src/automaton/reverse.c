@@ -1,6 +1,8 @@
 /* Reversal, as a counting sort of the edges by target. */
 #include "automaton/operations.h"
 
+#include "base/sort.h"
+
 bool rp_reverse(Pool *pool, const Nfa *nfa, Nfa *reversed) {
     uint32_t states = rp_nfa_states(nfa);
     TRY(rp_numbers_extend(pool, &reversed->outputs, states, 0));
@@ -12,11 +14,7 @@ bool rp_reverse(Pool *pool, const Nfa *nfa, Nfa *reversed) {
     uint32_t *next = reversed->ends.items;
     for (uint32_t i = 0; i < nfa->edges.count; i++)
         next[nfa->edges.items[i].target]++;
-    for (uint32_t state = 0, start = 0; state < states; state++) {
-        uint32_t degree = next[state];
-        next[state] = start;
-        start += degree;
-    }
+    rp_counts_to_starts(next, states);
     for (uint32_t state = 0; state < states; state++) {
         EdgeSpan edges = rp_nfa_edges(nfa, state);
         for (uint32_t i = 0; i < edges.count; i++)

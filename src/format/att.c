@@ -20,7 +20,7 @@ typedef struct Fields {
 typedef struct Survey {
     bool names_symbols_once; /* OpenFst's --acceptor layout */
     bool has_weights, has_words;
-    bool has_above_one, has_above_nine;
+    bool has_above_one;
     size_t zero_line;
 } Survey;
 
@@ -117,7 +117,6 @@ static bool survey(Source source, Survey *found) {
             fields.count == 3 ||
             (fields.count == 4 && !same(symbol, fourth) && is_weight(fourth) && !is_number(fourth));
         found->has_words |= !is_number(symbol) || (symbol.length > 1 && symbol.text[0] == '0');
-        found->has_above_nine |= symbol.length > 1;
         found->has_above_one |= symbol.length > 1 || symbol.text[0] > '1';
         if (!found->zero_line && rp_string_is(symbol, "0"))
             found->zero_line = source.line;
@@ -136,7 +135,7 @@ static void settle_zero(Att *att) {
         rp_warn_at(att->source.context, place,
                    "0 is read as OpenFst's number for ε; if it is a symbol, print the file with "
                    "each symbol twice and no weights");
-    else if (is_openfst || found->has_above_nine)
+    else if (is_openfst || found->has_above_one)
         rp_warn_at(att->source.context, place,
                    "0 is read as a symbol; if it is OpenFst's number for ε, write <eps> instead");
 }

@@ -36,6 +36,8 @@ typedef struct Json {
     size_t line, value_line;
     unsigned seen; /* a bit for each known member of the outer object */
     Ranges symbols;
+    size_t other_kind_line; /* where "bytes" disagrees with how the file is read, or 0 */
+    bool passes_ascii;      /* some transition does */
 } Json;
 
 typedef bool Taker(Json *json, json_t *value);
@@ -158,6 +160,12 @@ static bool take_version(Json *json, json_t *value) {
                       "only version 1 can be read, and it is written \"version\": 1");
 }
 
+static bool take_bytes(Json *json, json_t *value) {
+    if (json_is_true(value) != json->draft.language->bytes)
+        json->other_kind_line = json->value_line;
+    return json_is_boolean(value) || refuse(json, "\"bytes\" must be true or false");
+}
+
 static bool take_alphabet(Json *json, json_t *value) {
     RangeSet symbols = {0};
     return read_symbols(json, value, &symbols) &&
@@ -194,6 +202,9 @@ static bool take_transition(Json *json, json_t *value) {
     if (is_epsilon != (symbols.count == 0))
         return refuse(json, "a transition has either symbols, in \"ranges\" or \"names\", or "
                             "\"epsilon\": true");
+    for (uint32_t i = 0; i < symbols.count; i++)
+        json->passes_ascii |=
+            symbols.items[i].last > 0x7F && symbols.items[i].first < RP_FIRST_NAME;
     return rp_draft_add_arc(&json->draft, ends[0], symbols, ends[1]);
 }
 
@@ -212,11 +223,9 @@ static const struct {
     char key[12];
     bool is_array;
     Taker *take;
-} members[] = {{"format", false, take_format},
-               {"version", false, take_version},
-               {"states", true, take_state},
-               {"transitions", true, take_transition},
-               {"alphabet", false, take_alphabet}};
+} members[] = {{"format", false, take_format}, {"version", false, take_version},
+               {"states", true, take_state},   {"transitions", true, take_transition},
+               {"bytes", false, take_bytes},   {"alphabet", false, take_alphabet}};
 enum { REQUIRED_MEMBERS = 4 };
 
 /* Given a key of the outer object, reads on through its value. */
@@ -254,6 +263,11 @@ bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_sy
             return rp_fail_at(json.context, RP_ERROR_SYNTAX, (Place){.line = 1},
                               "this is not one of reprove's JSON automata: it has no \"%s\"",
                               members[i].key);
+    if (json.other_kind_line && json.passes_ascii)
+        return rp_fail_at(json.context, RP_ERROR_USAGE, (Place){.line = json.other_kind_line},
+                          language->bytes
+                              ? "the automaton is over characters; read it without --bytes"
+                              : "the automaton is over bytes; read it with --bytes");
     TRY(rp_draft_finish(&json.draft));
     const Nfa *nfa = &language->machine.nfa;
     return nfa->initial.count > 0 || rp_nfa_states(nfa) == 0 ||

@@ -98,7 +98,9 @@ bool rp_write_json(const rp_language *language, Pool *scratch, Output *out) {
     bool *is_initial;
     TRY(check_names(scratch->context, &machine->symbol_names));
     TRY(rp_captions(scratch, language, &captions) && rp_mark_initial(scratch, nfa, &is_initial));
-    rp_put(out, "{\n  \"format\": \"reprove-automaton\",\n  \"version\": 1,\n  \"alphabet\": {");
+    rp_put(out, "{\n  \"format\": \"reprove-automaton\",\n  \"version\": 1,\n  \"bytes\": ");
+    rp_put(out, language->bytes ? "true" : "false");
+    rp_put(out, ",\n  \"alphabet\": {");
     TRY(put_symbols(out, machine, (RangeSet){machine->alphabet.items, machine->alphabet.count}));
     rp_put(out, "},\n  \"states\": [");
     for (uint32_t state = 0; state < states; state++) {

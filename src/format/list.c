@@ -5,7 +5,7 @@
 #include "syntax/parse.h"
 
 /* Any of these is also a valid list of patterns, and would be misread without a word. */
-static void warn_if_automaton(Source source) {
+void rp_warn_unless_list(Source source) {
     static const struct {
         const char *start, *what, *format;
     } signs[] = {{"<?xml", "a JFLAP file", "jff"},
@@ -13,6 +13,11 @@ static void warn_if_automaton(Source source) {
                  {"@NFA", "a Mata automaton", "mata"},
                  {"0\t1\t", "AT&T text", "att"},
                  {"0\t0\t", "AT&T text", "att"},
+                 {"%{", "a flex file", "flex"},
+                 {"%%", "a flex file", "flex"},
+                 {"%option ", "a flex file", "flex"},
+                 {"%define ", "a .rules file", "rules"},
+                 {"%skip ", "a .rules file", "rules"},
                  {"{\"", "JSON", "json"},
                  {"\"format\": \"reprove-automaton\"", "a JSON automaton", "json"}};
     while (rp_source_next_line(&source) && (source.last.length == 0 || source.last.text[0] == '#' ||
@@ -56,7 +61,7 @@ static bool read_as_words(rp_language *language, const Source *source, const rp_
 bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
     Source source;
     TRY(rp_source_open(&source, scratch, data, syntax->bytes));
-    warn_if_automaton(source);
+    rp_warn_unless_list(source);
     language->brings_alphabet = syntax->dialect == RP_DIALECT_MATH;
     TRY(read_as_words(language, &source, syntax));
     if (language->kind == LANGUAGE_WORDS) {

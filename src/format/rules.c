@@ -4,6 +4,7 @@
 #include "syntax/rules_pattern.h"
 
 static bool read_plain_list(RuleReader *reader) {
+    rp_warn_unless_list(reader->source);
     reader->language->brings_alphabet = reader->syntax.dialect == RP_DIALECT_MATH;
     while (rp_rules_next_line(reader)) {
         if (reader->rest.length == 0)

@@ -2,6 +2,8 @@
  * change; the arrays are moved, not copied. */
 #include "question/question.h"
 
+#include "base/sort.h"
+
 bool rp_export(Question *question, Nfa *nfa, Pool *pool, Machine *machine) {
     uint32_t *exported;
     TRY(NEW_ALL_NONE(&question->pool, exported, rp_sets_count(&question->letters.labels.sets)));
@@ -18,6 +20,7 @@ bool rp_export(Question *question, Nfa *nfa, Pool *pool, Machine *machine) {
     for (uint32_t name = 0, id; name < question->names.ends.count; name++)
         TRY(rp_names_add(pool, &machine->symbol_names, rp_names_get(&question->names, name), &id));
     TRY(rp_ranges_add_set(pool, &machine->alphabet, rp_question_alphabet(question)));
+    rp_sort(nfa->initial.items, nfa->initial.count);
     TRY(rp_nfa_move(pool, nfa));
     machine->nfa = *nfa;
     *nfa = (Nfa){0};

@@ -27,6 +27,7 @@ struct rp_language {
     Machine machine;
 };
 
+/* Its initial states ascend. */
 struct rp_automaton {
     rp_language language;
 };

@@ -9,7 +9,7 @@ target_compile_definitions(checker-driver PRIVATE CHECK_WAIVERS)
 include(CheckCSourceCompiles)
 set(CMAKE_REQUIRED_LINK_OPTIONS -fsanitize=address,undefined)
 check_c_source_compiles("int main(void) { return 0; }" REPROVE_HAS_SANITIZERS)
-if(REPROVE_HAS_SANITIZERS)
+if(REPROVE_HAS_SANITIZERS AND NOT CMAKE_CROSSCOMPILING)
   target_compile_options(checker-driver PRIVATE
     -O1 -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_link_options(checker-driver PRIVATE -fsanitize=address,undefined)

@@ -34,8 +34,8 @@ int main(int count, char **arguments) {
     for (Request sizes; fread(&sizes, sizeof sizes, 1, stdin) == 1;) {
         char *certificate = read_exactly(sizes.length);
         char *statement = sizes.statement_length ? read_exactly(sizes.statement_length) : NULL;
-        CheckRequest request = {
-            certificate, sizes.length, statement, sizes.statement_length, sizes.max_memory, 0};
+        CheckRequest request = {certificate, sizes.length, statement, sizes.statement_length,
+                                .max_memory = sizes.max_memory};
         CheckReport report;
         Reply reply = {.verdict = check_certificate(&request, &report)};
         if (!report.text)

@@ -4,7 +4,7 @@ import json
 import subprocess
 import unittest
 
-from command import BUILD, EMULATOR, CommandTest
+from command import BUILD, CommandTest
 
 
 def lines_of(questions):
@@ -29,7 +29,6 @@ class Batch(CommandTest):
         for question, answer in zip(questions, self.answers(lines_of(questions)), strict=True):
             alone = subprocess.run(
                 [
-                    *EMULATOR,
                     BUILD / "reprove",
                     "--json",
                     *(part for part in question if part != "-q"),
@@ -58,14 +57,30 @@ class Batch(CommandTest):
         self.assertEqual(answers[-3]["error"]["kind"], "usage")
         self.assertEqual(answers[-1], {"answer": True})
 
-    def test_files_as_people_save_them(self):
-        self.assertEqual(
-            self.answers(b'\xef\xbb\xbf["match", "a", "a"]\r\n\r\n["match", "a", "b"]'),
-            [{"answer": True}, {"answer": False}],
+    def test_input_as_people_save_it(self):
+        text = '["match", "é😀", "é😀"]\n\n ["empty", "ж"]'
+        expected = [{"answer": True}, {"answer": False, "witness": "ж", "shortest": True}]
+        for encoding in "utf-8", "utf-16-le", "utf-16-be":
+            for mark in "", "\ufeff":
+                for line_end in "\n", "\r\n", "\r":
+                    saved = (mark + text.replace("\n", line_end)).encode(encoding)
+                    self.assertEqual(self.answers(saved), expected, saved)
+        long = ["match", "😀*", "😀" * 50_000]
+        saved = json.dumps(long, ensure_ascii=False).encode("utf-16")
+        self.assertEqual(self.answers(saved), [{"answer": True}])
+        (answer,) = self.answers('["empty", "é"]'.encode("latin-1"))
+        self.assertIn("not valid UTF-8", answer["error"]["message"])
+
+    def test_a_line_counts_against_the_memory_limit(self):
+        self.assertIn("limit", self.expect(3, "batch", "--max-memory=1M", stdin=b"[" * 2**21).err)
+
+    def test_warnings_name_their_question(self):
+        path = str(self.file("parity.txt", "@NFA-explicit\n"))
+        questions = lines_of([["empty", "a"], ["empty", "-f", path]])
+        self.assertRegex(
+            self.expect(0, "batch", "-j2", stdin=questions).err, r"^question 2:\n.*warning: .*Mata"
         )
-        self.assertIn(
-            "UTF-16", self.answers('["empty", "a"]'.encode("utf-16"))[0]["error"]["message"]
-        )
+        self.assertEqual(self.expect(0, "batch", "-q", stdin=questions).err, "")
 
     def test_limits_are_for_each_line(self):
         huge = ["compile", "--stats", "[ab]*a[ab]{14}"]
@@ -82,7 +97,7 @@ class Batch(CommandTest):
     def test_each_answer_comes_before_the_next_question(self):
         for threads in "-j1", "-j2":
             with subprocess.Popen(
-                [*EMULATOR, BUILD / "reprove", "batch", threads],
+                [BUILD / "reprove", "batch", threads],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 bufsize=0,

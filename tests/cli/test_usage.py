@@ -5,7 +5,7 @@ import resource
 import subprocess
 import unittest
 
-from command import BUILD, EMULATOR, CommandTest
+from command import BUILD, CommandTest
 
 
 class Usage(CommandTest):
@@ -64,6 +64,20 @@ class Usage(CommandTest):
         self.assertIn("\x1b[", self.expect(0, "equiv", "--color", "a", "a").out)
         self.assertNotIn("\x1b[", self.expect(0, "equiv", "--color", "never", "a", "a").out)
 
+    def test_options_can_be_turned_off_for_a_later_operand(self):
+        self.expect(0, "equiv", "-i", "a", "--no-ignore-case", "[aA]")
+        self.expect(1, "equiv", "-i", "a", "--no-ignore-case", "a")
+        self.expect(0, "equiv", "-X", r"a\&b", "--no-boolean", "a&b")
+
+    def test_warnings_come_to_an_end(self):
+        rules = self.file("many.rules", "A a # b\n" * 300)
+        warnings = self.expect(1, "empty", "-f", rules).err.split("warning: ")[1:]
+        self.assertEqual(warnings[100:], ["further warnings are not shown\n"])
+
+    def test_a_file_over_bytes_has_its_words_in_bytes(self):
+        for name, text in ("a.rules", "%bytes\nA \\xE9"), ("a.l", "%%\n\\xE9 ;\n"):
+            self.assertEqual(self.json(1, "empty", "-f", self.file(name, text))["witness"], "\xe9")
+
     def test_a_file_is_replaced_only_on_success(self):
         path = self.file("old.dot", "old")
         path.chmod(0o640)
@@ -89,7 +103,7 @@ class Usage(CommandTest):
         for arguments in ["equiv", "a", "a"], ["compile", "[ab]*a[ab]{12}"]:
             with open("/dev/full", "wb") as full:
                 done = subprocess.run(
-                    [*EMULATOR, BUILD / "reprove", *arguments], stdout=full, stderr=subprocess.PIPE
+                    [BUILD / "reprove", *arguments], stdout=full, stderr=subprocess.PIPE
                 )
             self.assertEqual((done.returncode, done.stderr.count(b"cannot write")), (2, 1))
 
@@ -98,7 +112,7 @@ class Usage(CommandTest):
             reading, writing = os.pipe()
             os.close(reading)
             done = subprocess.run(
-                [*EMULATOR, BUILD / "reprove", "compile", "[ab]*a[ab]{12}"],
+                [BUILD / "reprove", "compile", "[ab]*a[ab]{12}"],
                 stdout=writing,
                 stderr=subprocess.PIPE,
                 restore_signals=not ignores_the_signal,

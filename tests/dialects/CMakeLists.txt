@@ -1,8 +1,4 @@
 # Each dialect against its real engine. judge.h explains the programs built here.
-enable_language(CXX)
-pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
-pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
-
 add_library(judge_loop OBJECT judge.c)
 function(add_judge name source)
   add_executable(judge_${name} ${source})
@@ -10,6 +6,18 @@ function(add_judge name source)
 endfunction()
 
 add_judge(reprove judge_reprove.c reprove)
+add_python_test(dialects_random test_random.py)
+add_python_test(dialects_unicode test_unicode.py)
+add_python_test(dialects_reported test_reported.py)
+
+# A cross build borrows the real engines from a native one.
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
+
+enable_language(CXX)
+pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)
 add_judge(pcre judge_pcre.c PkgConfig::PCRE2)
 add_judge(re2 judge_re2.cc PkgConfig::RE2)
 add_judge(ere judge_ere.c)
@@ -17,7 +25,3 @@ add_judge(ere judge_ere.c)
 # The one C++ file takes no part in sanitizers, so that they work when given only to the C compiler.
 set_source_files_properties(judge_re2.cc PROPERTIES COMPILE_OPTIONS -fno-sanitize=all)
 set_target_properties(judge_re2 PROPERTIES LINKER_LANGUAGE C)
-
-add_python_test(dialects_random test_random.py)
-add_python_test(dialects_unicode test_unicode.py)
-add_python_test(dialects_reported test_reported.py)

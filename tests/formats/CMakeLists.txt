@@ -1,5 +1,6 @@
 add_python_test(formats_round_trips test_round_trips.py)
 add_python_test(formats_reading test_reading.py)
+add_python_test(formats_saving test_saving.py)
 add_python_test(formats_peers test_peers.py)
 add_python_test(formats_pictures test_pictures.py)
 add_c_test(formats_library SOURCES test_library.c)

@@ -94,7 +94,6 @@ class Graphviz(CommandTest):
         self.assertEqual(old.read_text(), "kept")
         return done.returncode, done.err
 
-    @unittest.skipIf(os.environ.get("REPROVE_EMULATOR"), "the emulator is found by PATH")
     def test_failures(self):
         for script, options, status, cause in [
                 (None, [], 2, "package graphviz"),

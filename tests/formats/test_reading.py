@@ -128,7 +128,8 @@ class Att(Reading):
         self.means("1\t0\ta\ta\n0\n", "a", warning="foma would start")
 
     def test_zero(self):
-        self.means("0\t1\t0\t0\n1\t2\t2\t2\n2\n", "02")
+        self.means("0\t1\t0\t0\n1\t2\t2\t2\n2\n", "02", warning="read as a symbol")
+        self.means("0\t1\t0\t0\n1\t2\t1\t1\n2\n", "01")
         self.means("0\t1\t0\n1\t2\t2\n2\n", "2", warning="number for ε")
         self.means("0\t1\t0\n1\t2\t1\n2\n", "01", warning="read as a symbol")
         self.means("0\t1\t0\n1\t2\tx\n2\n", "0x")

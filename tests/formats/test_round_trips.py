@@ -2,7 +2,6 @@
 
 import random
 import unittest
-from pathlib import Path
 
 from command import CommandTest
 from samples import HAS_LIBRARIES, SEED, json_automaton, needs_libraries, random_pattern
@@ -75,10 +74,14 @@ class RoundTrips(CommandTest):
         self.survives(["-e", r".\p{L}[^a]\x00"], formats=["json"])
 
     @needs_libraries
-    def test_stored_version_1(self):
-        stored = Path(__file__).with_name("stored.json")
-        self.expect(0, "match", "-f", stored, "a b stop")
-        self.expect(1, "match", "-f", stored, "stop a")
+    def test_json_knows_bytes_from_characters(self):
+        path = self.folder / "out.json"
+        for written, read, way_out in (["--bytes"], [], "with"), ([], ["--bytes"], "without"):
+            self.expect(0, "compile", *written, "é", "-o", path)
+            self.expect(0, "equiv", *written, "-f", path, "é")
+            self.assertIn(f"{way_out} --bytes", self.expect(2, "empty", *read, "-f", path).err)
+            self.expect(0, "compile", *written, "--alphabet=a-z", "ascii", "-o", path)
+            self.expect(0, "equiv", *read, "-f", path, "ascii")
 
     @needs_libraries
     def test_alphabet_survives(self):

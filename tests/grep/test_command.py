@@ -5,7 +5,7 @@ import random
 import subprocess
 import unittest
 
-from command import BUILD, EMULATOR, CommandTest, run
+from command import BUILD, CommandTest, run
 
 PATTERNS = ["ab", "^a", "b$", "^$", "a.*B", "(ab|ba)+ ", "[^ab ]", "a{3}", "x*", "x", r"\bab\b"]
 
@@ -17,7 +17,7 @@ class Grep(CommandTest):
                                 capture_output=True, env={**os.environ, "LC_ALL": "C"})
         self.assertTrue((ours.returncode, ours.stdout) == (theirs.returncode, theirs.stdout),
                         f"{arguments}: {ours.returncode} {ours.stdout[:200]} {ours.err}")
-        self.assertEqual(bool(ours.stderr), bool(theirs.stderr), arguments)
+        self.assertEqual("error:" in ours.err, bool(theirs.stderr), arguments)
 
     def test_options_against_gnu_grep(self):
         seeded = random.Random(int(os.environ.get("REPROVE_SEED", "1")))
@@ -80,7 +80,7 @@ class Grep(CommandTest):
         self.assertEqual(self.json(2, "grep", "a", path, self.folder)["error"]["kind"], "io")
 
     def start(self, *arguments):
-        process = subprocess.Popen([*EMULATOR, BUILD / "reprove", "grep", *arguments], bufsize=0,
+        process = subprocess.Popen([BUILD / "reprove", "grep", *arguments], bufsize=0,
                                    stdin=subprocess.PIPE, stdout=subprocess.PIPE,
                                    stderr=subprocess.DEVNULL)
         self.addCleanup(process.communicate)
@@ -99,13 +99,27 @@ class Grep(CommandTest):
         path = self.file("text", "a\n")
         for output, cause in (path, b"also the output"), ("/dev/full", b"cannot write"):
             with open(output, "ab") as stream:
-                done = subprocess.run([*EMULATOR, BUILD / "reprove", "grep", "a", path],
+                done = subprocess.run([BUILD / "reprove", "grep", "a", path],
                                       stdout=stream, stderr=subprocess.PIPE, timeout=60)
             self.assertEqual(done.returncode, 2)
             self.assertIn(cause, done.stderr)
 
-    def test_utf16_gets_a_warning(self):
-        self.assertIn("UTF-16", self.expect(1, "grep", "ab", stdin="ab\n".encode("utf-16")).err)
+    def test_a_byte_order_mark_says_how_the_text_is_encoded(self):
+        long = "a" + "😀é" * 70_000
+        text = f"ab\nb\n{long}\naж"
+        for encoding in "utf-8", "utf-16-le", "utf-16-be":
+            saved = ("\ufeff" + text).encode(encoding)
+            for source in [self.file("text", saved)], []:
+                done = self.expect(0, "grep", "-n", "^a", *source, stdin=saved)
+                self.assertEqual(done.out, f"1:ab\n3:{long}\n4:aж\n")
+            self.expect(1, "grep", "--bytes", "^ab", stdin=saved)
+        for broken in b"\x00\xd8", b"\x00\xdc", b"a":
+            self.expect(0, "grep", "-x", r"a\x{FFFD}", stdin=b"\xff\xfea\0" + broken)
+
+    def test_crlf_gets_a_warning_where_it_hides_a_match(self):
+        for status, arguments in (1, ["a$"]), (1, ["-x", "a"]), (0, ["a"]), (0, [r"a\r?$"]):
+            done = self.expect(status, "grep", *arguments, stdin=b"a\r\n")
+            self.assertEqual("CRLF" in done.err, status == 1)
 
 
 if __name__ == "__main__":

@@ -59,8 +59,50 @@ class Package(unittest.TestCase):
             ["libc6", "libexpat1", "libgmp10", "libjansson4"],
         )
 
+    def test_the_programs_use_the_system_libraries(self):
+        self.assertIn("libgmp.so", shell("objdump", "-p", self.prefix / "bin/reprove"))
+        self.assertIn("libc.so", shell("objdump", "-p", self.prefix / "bin/reprove-check"))
+
+    def test_cmake_installs_the_same_files(self):
+        def files(prefix):
+            return sorted(path.relative_to(prefix) for path in prefix.rglob("*"))
+
+        shell("cmake", "--install", BUILD, "--prefix", self.folder / "installed")
+        self.assertEqual(files(self.folder / "installed"), files(self.prefix))
+
+    def test_clients_built_against_a_release_run_with_this_library(self):
+        headers = list(PROJECT.glob("tests/release/*/reprove.h"))
+        self.assertTrue(headers)
+        for header in headers:
+            for name in "route_linter", "grader", "matcher":
+                self.script(
+                    f"cc -Wall -Werror -I '{header.parent}' -o {name} "
+                    f"'{PROJECT}/examples/{name}.c' $(pkg-config --libs reprove)"
+                )
+            self.assert_lints(self.folder / "route_linter")
+            self.assertEqual(self.script("./grader '(0 + 1(01*0)*1)*'"), "correct\n")
+            self.assertEqual(self.script("./matcher 'a+' aa b"), "aa\n")
+
+    def test_the_build_with_libc_alone(self):
+        build = self.folder / "alone"
+        options = ["-DREPROVE_LIBC_ONLY=ON", "-DREPROVE_WERROR=ON", "-DCMAKE_BUILD_TYPE=None"]
+        shell("cmake", "-S", PROJECT, "-B", build, *options)
+        shell("cmake", "--build", build, "-j", str(os.cpu_count()))
+        needed = re.findall(r"NEEDED +(\S+)", shell("objdump", "-p", build / "libreprove.so"))
+        self.assertEqual(needed, ["libc.so.6"])
+        program = build / "reprove"
+        self.assertEqual(shell(program, "equiv", "--verify", "a+", "aa*"), "equivalent\n")
+        for status, arguments in [
+            (2, ["words", "--count", "a"]),
+            (2, ["empty", "--input-format=json", "-f", "-"]),
+            (2, ["empty", "--input-format=jff", "-f", "-"]),
+            (0, ["batch"]),
+        ]:
+            printed = shell(program, "--json", *arguments, status=status, input="[]")
+            self.assertRegex(printed, '"unsupported".*(GMP|Jansson|Expat)')
+
     def test_the_shared_library_exports_the_header(self):
-        self.assertRegex(shell("objdump", "-p", self.library), r"SONAME +libreprove\.so\.0\n")
+        self.assertRegex(shell("objdump", "-p", self.library), r"SONAME +libreprove\.so\.1\n")
         header = (self.prefix / "include/reprove.h").read_text()
         self.assertEqual(
             sorted(shell("nm", "-Dj", "--defined-only", self.library).split()),

@@ -55,6 +55,10 @@ class Agreement(unittest.TestCase):
         self.assert_agree(certificates, {VALID})
         self.assert_agree(mutants(certificates, 30), {VALID, WRONG, UNREADABLE})
 
+    def test_certificates_stored_by_releases(self):
+        stored = Path(__file__).parents[1].glob("release/*/*.proof")
+        self.assert_agree([path.read_text() for path in stored], {VALID})
+
     def test_forgeries(self):
         self.assert_agree([forgery.certificate for forgery in forgeries(FALSE_CLAIMS)], {WRONG})
         self.assert_agree([forgery.certificate for forgery in forgeries(MALFORMED)], {UNREADABLE})

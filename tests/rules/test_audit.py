@@ -9,7 +9,7 @@ import shutil
 import subprocess
 import unittest
 
-from command import BUILD, EMULATOR, CommandTest, run
+from command import BUILD, CommandTest, run
 
 # The second is covered by the first, but every way to show that takes millions of steps.
 HARD = ["[ab]*a[ab]{24}c[ab]{24}a[ab]*|[ab]*b[ab]{24}c[ab]*|[ab]*c[ab]{24}b[ab]*",
@@ -125,7 +125,7 @@ class Audit(CommandTest):
     @unittest.skipUnless(shutil.which("parallel"), "GNU parallel is not installed")
     def test_the_recipe_for_gnu_parallel(self):
         self.file("a.l", "%x X\n%%\n<*>a ;\n[ab]* ;\n<X>. ;\nb ;\n<X>c ;\n")
-        program = shlex.join([*EMULATOR, str(BUILD / "reprove")])
+        program = shlex.quote(str(BUILD / "reprove"))
         recipe = (f"parallel {program} audit --overlaps --shard {{}}/3 -f a.l ::: 1 2 3"
                   " | sort -s -t: -k2,2n")
         merged = subprocess.run(recipe, shell=True, cwd=self.folder, capture_output=True, text=True,
@@ -136,7 +136,7 @@ class Audit(CommandTest):
     def test_progress_shows_on_a_terminal_until_the_time_limit(self):
         path = self.rules([f"<{i}>.{{0,20}}y" for i in range(3000)])
         screen, terminal = pty.openpty()
-        done = subprocess.run([*EMULATOR, BUILD / "reprove", "audit", "--search", "--overlaps",
+        done = subprocess.run([BUILD / "reprove", "audit", "--search", "--overlaps",
                                "--problems", "--timeout=1.6", "-f", path],
                               stdout=subprocess.PIPE, stderr=terminal, text=True, check=False)
         os.close(terminal)

@@ -4,7 +4,7 @@ import random
 import shutil
 import unittest
 
-from command import BUILD, EMULATOR, PROJECT
+from command import BUILD, PROJECT
 from compiling import STRICT, CompilingTest
 
 C_RULES = PROJECT / "bench" / "scan" / "c.rules"
@@ -147,7 +147,7 @@ class Generated(CompilingTest):
 
     def test_the_calculator(self):
         shutil.copytree(PROJECT / "examples" / "calculator", self.folder, dirs_exist_ok=True)
-        self.tool("make", f"REPROVE={' '.join([*EMULATOR, str(BUILD / 'reprove')])}",
+        self.tool("make", f"REPROVE={BUILD / 'reprove'}",
                   "CFLAGS=-std=c99 -Wall -Wextra -Werror")
         self.assertEqual(self.tool("./calculator", "1 + 2 × (3.5 - -1) /* twice */", "1e3/8"),
                          "10\n125\n")

@@ -2,7 +2,6 @@
 
 import json
 import os
-import shlex
 import subprocess
 import tempfile
 import unittest
@@ -10,8 +9,6 @@ from pathlib import Path
 
 BUILD = Path(os.environ["REPROVE_BUILD"])
 PROJECT = Path(__file__).resolve().parents[2]
-# Set when the programs are built for another machine.
-EMULATOR = shlex.split(os.environ.get("REPROVE_EMULATOR", ""))
 
 
 def rounds(usual):
@@ -22,7 +19,7 @@ def rounds(usual):
 def run(*arguments, program="reprove", stdin=b"", **options):
     """The finished process, with `out` and `err` as text."""
     done = subprocess.run(
-        [*EMULATOR, BUILD / program, *arguments],
+        [BUILD / program, *arguments],
         input=stdin,
         capture_output=True,
         timeout=300,

@@ -2,33 +2,9 @@
  * standard input, and the file that it writes is descriptor 3. The page holds both in memory. */
 #include "../../cli/graphviz.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum { OUTPUT_DESCRIPTOR = 3 };
-
-bool buffer_append(Buffer *buffer, const char *data, size_t length, size_t most) {
-    most = most < SIZE_MAX / 2 ? most : SIZE_MAX / 2;
-    if (length > most || buffer->length > most - length)
-        return false;
-    size_t needed = buffer->length + length;
-    if (!buffer->data || needed > buffer->capacity) {
-        char *moved = realloc(buffer->data, 2 * needed + 1);
-        if (!moved)
-            return false;
-        buffer->data = moved;
-        buffer->capacity = 2 * needed + 1;
-    }
-    if (length > 0)
-        memcpy(buffer->data + buffer->length, data, length);
-    buffer->length = needed;
-    return true;
-}
-
-void buffer_free(Buffer *buffer) {
-    free(buffer->data);
-    *buffer = (Buffer){0};
-}
 
 Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
     char block[BUFSIZ];

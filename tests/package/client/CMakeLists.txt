@@ -7,7 +7,7 @@ if(REPROVE_URL)
   FetchContent_Declare(reprove GIT_REPOSITORY ${REPROVE_URL} GIT_TAG main)
   FetchContent_MakeAvailable(reprove)
 else()
-  find_package(reprove 0.1 REQUIRED)
+  find_package(reprove 1.0 REQUIRED)
 endif()
 
 configure_file(${CLIENT} client.cc COPYONLY)

@@ -1,12 +1,18 @@
 /* A file or pipe read in chunks, which can give back the part of a line that has gone by. */
-#ifndef REPROVE_CLI_GREP_INPUT_H
-#define REPROVE_CLI_GREP_INPUT_H
+#ifndef REPROVE_CLI_INPUT_H
+#define REPROVE_CLI_INPUT_H
 
-#include "cli.h"
+#include "utf16.h"
+
+/* How the encoding of an input is found out. Whatever is read is then UTF-8 without a mark. */
+typedef enum Decoding { DECODE_NEVER, DECODE_BY_MARK, DECODE_BY_MARK_OR_ZEROS } Decoding;
 
 typedef struct Input {
     int descriptor;
     bool is_standard, is_output;
+    Decoding decoding; /* until the first chunk */
+    bool is_utf16;
+    Utf16 utf16;
     /* A regular file is just read again, from this offset plus the line's. Otherwise it is -1, and
      * the unfinished line is kept: in memory, and what does not fit there in a temporary file. */
     int64_t origin;
@@ -15,11 +21,11 @@ typedef struct Input {
 } Input;
 
 /* These return 0 or an errno. Close the input even if opening fails. */
-int input_open(Input *input, const char *path, FILE *output);
+int input_open(Input *input, const char *path, Decoding decoding, FILE *output);
 void input_close(Input *input);
 
-/* `length` is the room, and then what was read: 0 at the end. ETIMEDOUT if nothing comes within
- * `seconds`, unless that is 0. */
+/* `length` is the room, of at least 64 bytes, and then what was read: 0 at the end. ETIMEDOUT if
+ * nothing comes within `seconds`, unless that is 0. */
 int input_read(Input *input, char *chunk, size_t *length, double seconds);
 
 /* Call it after searching each chunk, if lines will be recalled. */

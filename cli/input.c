@@ -1,5 +1,5 @@
 /* A line may be longer than memory, and whether it is wanted is known only at its end. */
-#include "grep_input.h"
+#include "input.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -10,8 +10,8 @@
 
 enum { MOST_KEPT = 1 << 20, BLOCK = 1 << 16 };
 
-int input_open(Input *input, const char *path, FILE *output) {
-    *input = (Input){.is_standard = strcmp(path, "-") == 0, .origin = -1};
+int input_open(Input *input, const char *path, Decoding decoding, FILE *output) {
+    *input = (Input){.is_standard = strcmp(path, "-") == 0, .decoding = decoding, .origin = -1};
     input->descriptor = input->is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     struct stat about;
     struct stat written;
@@ -41,7 +41,7 @@ void input_close(Input *input) {
     buffer_free(&input->kept);
 }
 
-int input_read(Input *input, char *chunk, size_t *length, double seconds) {
+static int read_bytes(const Input *input, char *chunk, size_t *length, double seconds) {
     enum { LONGEST_WAIT = 1000000 };
     struct pollfd waiting = {input->descriptor, POLLIN, 0};
     if (seconds > 0 && seconds < LONGEST_WAIT &&
@@ -55,6 +55,44 @@ int input_read(Input *input, char *chunk, size_t *length, double seconds) {
     }
     *length = (size_t)got;
     return 0;
+}
+
+/* Returns the length of the byte-order mark. */
+static size_t find_encoding(Input *input, const char *start, size_t length) {
+    bool guesses = input->decoding == DECODE_BY_MARK_OR_ZEROS;
+    input->decoding = DECODE_NEVER;
+    if (length >= 3 && memcmp(start, "\xEF\xBB\xBF", 3) == 0) {
+        input->origin += input->origin >= 0 ? 3 : 0;
+        return 3;
+    }
+    if (length < 2)
+        return 0;
+    bool is_marked = memcmp(start, "\xFF\xFE", 2) == 0 || memcmp(start, "\xFE\xFF", 2) == 0;
+    input->is_utf16 = is_marked || (guesses && !start[0] != !start[1]);
+    input->utf16.is_big_endian = start[0] == '\xFE' || !start[0];
+    input->origin = input->is_utf16 ? -1 : input->origin;
+    return is_marked ? 2 : 0;
+}
+
+int input_read(Input *input, char *chunk, size_t *length, double seconds) {
+    size_t room = *length;
+    while (input->is_utf16 || input->decoding != DECODE_NEVER) {
+        char raw[BLOCK];
+        size_t got = room / 2 - 8 < BLOCK ? room / 2 - 8 : BLOCK;
+        int error = read_bytes(input, raw, &got, seconds);
+        if (error)
+            return error;
+        size_t mark = input->decoding != DECODE_NEVER ? find_encoding(input, raw, got) : 0;
+        *length = got - mark;
+        if (input->is_utf16)
+            *length = utf16_decode(&input->utf16, raw + mark, *length, chunk);
+        else
+            memcpy(chunk, raw + mark, *length);
+        if (*length > 0 || got == 0)
+            return 0;
+    }
+    *length = room;
+    return read_bytes(input, chunk, length, seconds);
 }
 
 int input_keep_unfinished(Input *input, const char *chunk, size_t length) {
