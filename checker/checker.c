@@ -32,8 +32,7 @@ static bool check_text(Checker *c) {
     TRY(open_text(c, request->certificate, request->length));
     EXPECT(c, take_line(c, "reprove-certificate"), "this is not a reprove certificate");
     EXPECT(c, take_field(c, "1"), "only version 1 of the format is known");
-    EXPECT(c, !has_field(c) || c->text[c->cursor - 1] != '\r',
-           "the lines end in CR alone; convert them to LF");
+    EXPECT(c, !has_field(c), "the line goes on; lines must end in LF or CRLF");
     TRY(read_alphabet(c) && prepare(c) && read_term_lines(c) && read_questions(c));
     REQUIRE(c, !request->statement || was_read(c, request->statement, request->statement_length),
             "the certificate is about another question");

@@ -25,8 +25,6 @@ Example example_of(const Task *task, size_t index) {
 }
 
 static rp_context *limited_context(const Worker *worker) {
-    if (worker == worker->run->workers)
-        show_progress(worker->run->invocation, "auditing", 0);
     rp_context_set_limits(worker->context, worker->max_memory,
                           seconds_left(worker->run->invocation));
     return worker->context;

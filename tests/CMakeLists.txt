@@ -19,7 +19,7 @@ set(REPROVE_TESTED_PROGRAMS ${PROJECT_BINARY_DIR} CACHE PATH
 # add_python_test(NAME FILE): a unittest script. It finds the programs in $REPROVE_BUILD and can
 # import from tests/support.
 function(add_python_test name file)
-  add_test(NAME ${name} COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} -B ${CMAKE_CURRENT_SOURCE_DIR}/${file})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT
     "REPROVE_BUILD=${REPROVE_TESTED_PROGRAMS};PYTHONPATH=${PROJECT_SOURCE_DIR}/tests/support")
 endfunction()

@@ -18,6 +18,7 @@ Record header := { is_bytes : bool; symbols : partition; names : list (nat * (na
 Definition read_header : action header :=
   need (take_line "reprove-certificate") "this is not a reprove certificate" ;;
   need (take_field "1") "only version 1 of the format is known" ;;
+  more <- has_field ;; expect (negb more) "the line goes on; lines must end in LF or CRLF" ;;
   need (take_line "alphabet") "expected `alphabet`" ;;
   bytes <- take_field "bytes" ;;
   need (if bytes then ret true else take_field "unicode") "expected `unicode` or `bytes`" ;;
@@ -137,7 +138,7 @@ Qed.
 
 Lemma read_header_spec : spec read_header (fun h => is_partition (symbols h)).
 Proof.
-  unfold read_header. do 4 step.
+  unfold read_header. do 6 step.
   assert (harmless (if bytes then ret true else take_field "unicode")) by now steps. step.
   step_loop is_partition; [now split | apply read_symbols_spec|]. intros.
   eapply spec_bind; [apply (many_spec _ _ (fun _ => True)); now steps | intros; now step].

@@ -140,6 +140,7 @@ EMPTY = "question empty 0; answers; answer yes; "
 MALFORMED = {
     "this is not a reprove certificate": ["^!p cnf 3 2"],
     "only version 1 of the format is known": ["^!reprove-certificate 2"],
+    "the line goes on; lines must end in LF or CRLF": ["^!reprove-certificate 1 alphabet"],
     "expected `alphabet`": ["^reprove-certificate 1; !symbols 97 0"],
     "expected `unicode` or `bytes`": ["^reprove-certificate 1; !alphabet latin"],
     "the ranges of symbols must ascend": [f"^{HEADER}symbols 97-98 0; !symbols 98 1"],

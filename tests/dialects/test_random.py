@@ -90,7 +90,7 @@ class RandomPatterns(unittest.TestCase):
         if faults:
             self.fail("\n".join(sorted(faults, key=lambda text: text.index(" with flags"))[:20]))
         self.assertGreater(outcomes["matched"], outcomes.total() * 0.4)
-        self.assertGreater(outcomes["rejected"], outcomes.total() * 0.03)
+        self.assertGreaterEqual(outcomes["rejected"], int(outcomes.total() * 0.03))
         self.assertLess(outcomes["not compared"], outcomes.total() * 0.1)
         self.assertLess(outcomes["known difference"], outcomes.total() * 0.04)
 

@@ -74,7 +74,7 @@ class Saving(CommandTest):
         proof = written("equiv", "é+", "éé*", "--proof", "-")
         self.assert_robust("proof", proof, "check")
         done = self.expect(2, "check", self.file("old.proof", proof.replace("\n", "\r")))
-        self.assertIn("end in CR alone", done.err)
+        self.assertIn("must end in LF or CRLF", done.err)
 
     def test_another_kind_of_file_is_not_taken_for_a_list_in_silence(self):
         kinds = {name: written("compile", "a", "--format", name) for name in ("jff", "mata")}
