@@ -19,29 +19,47 @@ static void *use_libc(void *block, size_t size) {
 
 #include <malloc.h>
 #include <stdatomic.h>
+#include <unistd.h>
 
 #define HUGE_PAGE ((size_t)2 << 20)
 #define LARGE (4 * HUGE_PAGE)
 #define HEAP_AHEAD (12 * HUGE_PAGE)
 #define SMALL_JOB ((size_t)80 << 10) /* no block is larger; an output buffer is not */
 
-/* Smaller blocks come from malloc, which reuses them. Once a job proves not to be tiny, its heap is
- * grown ahead of time, and made to go on from the start of a huge page. */
+/* Smaller blocks come from malloc, which reuses them. Once a job proves not to be tiny, the heap
+ * grows far at a time, and each new part is given huge pages. */
+static _Atomic uintptr_t advised_end;
+
 static void give_the_heap_huge_pages(void) {
     static atomic_flag done = ATOMIC_FLAG_INIT;
     static void *volatile padding;
     if (atomic_flag_test_and_set(&done))
         return;
-    mallopt(M_MMAP_THRESHOLD, (int)(HEAP_AHEAD + HUGE_PAGE));
+    mallopt(M_MMAP_THRESHOLD, (int)LARGE);
     mallopt(M_TRIM_THRESHOLD, (int)(4 * HEAP_AHEAD));
-    char *ahead = malloc(HEAP_AHEAD);
+    mallopt(M_TOP_PAD, (int)HEAP_AHEAD);
+    /* This makes it go on from the start of a huge page. */
+    char *ahead = malloc(HUGE_PAGE);
     if (!ahead)
         return;
     size_t gap = HUGE_PAGE - (uintptr_t)ahead % HUGE_PAGE;
     madvise(ahead + gap, HEAP_AHEAD - HUGE_PAGE, MADV_HUGEPAGE);
+    advised_end = (uintptr_t)ahead + gap;
     void *shrunk = realloc(ahead, gap);
     padding = shrunk ? shrunk : ahead;
     (void)padding;
+}
+
+static void *use_heap(void *block, size_t size) {
+    block = use_libc(block, size);
+    uintptr_t start = atomic_load_explicit(&advised_end, memory_order_relaxed);
+    char *end = start ? sbrk(0) : NULL;
+    if (start && (uintptr_t)end != start) {
+        advised_end = (uintptr_t)end;
+        if ((uintptr_t)end > start)
+            madvise(end - ((uintptr_t)end - start), (uintptr_t)end - start, MADV_HUGEPAGE);
+    }
+    return block;
 }
 
 static size_t rounded(size_t size) { return (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE; }
@@ -64,7 +82,7 @@ void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size
     if (new_size > SMALL_JOB)
         give_the_heap_huge_pages();
     if ((old_size >= LARGE) == (new_size >= LARGE))
-        return old_size >= LARGE ? map(block, old_size, new_size) : use_libc(block, new_size);
+        return old_size >= LARGE ? map(block, old_size, new_size) : use_heap(block, new_size);
     void *moved = new_size >= LARGE ? map(NULL, 0, new_size) : use_libc(NULL, new_size);
     if (!moved && new_size > 0)
         return NULL;

@@ -1,8 +1,13 @@
-/* The subset construction over lists of states. */
+/* The subset construction over lists of states.
+ *
+ * Each stretch of the NFA has its own index, for the sets whose last state is in it. NFA and DFA
+ * are both numbered breadth first, so few of these are in use at a time and they stay in cache. */
 #include "automaton/powerset.h"
 
 /* Bit sets need tables, which only a longer run repays. */
 enum { STATES_BEFORE_BITS = 128 };
+
+enum { STRETCH = THRESHOLD(128, 4) };
 
 static bool add_successor(Powerset *powerset, uint32_t *state) {
     StateSet *set = &powerset->successor;
@@ -11,7 +16,14 @@ static bool add_successor(Powerset *powerset, uint32_t *state) {
         rp_state_set_keep_only(set, dominance->universal);
     else if (dominance->ranks)
         powerset->pruned |= rp_state_set_prune(set, dominance->ranks, powerset->best_of_family);
-    return rp_subsets_add(&powerset->pool, &powerset->subsets, set, state);
+    uint32_t last = 0;
+    for (uint32_t i = 0; i < set->count; i++)
+        last = set->members[i] > last ? set->members[i] : last;
+    Index *index = &powerset->indexes[last / STRETCH];
+    /* Neighbouring stretches tend to be alike. */
+    if (!index->slots && last >= STRETCH)
+        TRY(rp_index_init(&powerset->pool, index, rp_index_count(index - 1)));
+    return rp_subsets_add_to(&powerset->pool, &powerset->subsets, index, set, state);
 }
 
 bool rp_powerset_start(Powerset *powerset, const Nfa *nfa, Labels *labels, Dominance dominance) {
@@ -25,6 +37,7 @@ bool rp_powerset_start(Powerset *powerset, const Nfa *nfa, Labels *labels, Domin
         return true;
     if (dominance.ranks)
         TRY(NEW_ALL_NONE(pool, powerset->best_of_family, dominance.families));
+    TRY(NEW_ZEROED(pool, powerset->indexes, rp_nfa_states(nfa) / STRETCH + 1));
     TRY(rp_state_set_reset(pool, &powerset->successor, rp_nfa_states(nfa)));
     rp_state_set_add_all(&powerset->successor, SPAN_OF(nfa->initial));
     uint32_t first;

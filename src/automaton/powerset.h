@@ -29,6 +29,7 @@ typedef struct Powerset {
     Stepper stepper;
     StateSet successor;
     Lists subsets;
+    Index *indexes;
     uint32_t *best_of_family;
     BitPowerset *bits; /* once bit sets have taken over from the lists */
 } Powerset;

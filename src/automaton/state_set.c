@@ -49,7 +49,8 @@ bool rp_state_set_prune(StateSet *set, const Rank *ranks, uint32_t *best) {
     return set->count < before;
 }
 
-bool rp_subsets_add(Pool *pool, Lists *subsets, const StateSet *set, uint32_t *id) {
+bool rp_subsets_add_to(Pool *pool, Lists *subsets, Index *index, const StateSet *set,
+                       uint32_t *id) {
     uint64_t sum = 0;
     for (uint32_t i = 0; i < set->count; i++) {
         uint64_t spread = (set->members[i] + (uint64_t)1) * 0x9E3779B97F4A7C15U;
@@ -57,15 +58,15 @@ bool rp_subsets_add(Pool *pool, Lists *subsets, const StateSet *set, uint32_t *i
     }
     uint32_t hash = (uint32_t)rp_mix(sum);
 
-    TRY(rp_index_reserve(pool, &subsets->index));
-    Slot *slot = rp_index_first(&subsets->index, hash);
-    for (; slot->id != NONE; slot = rp_index_next(&subsets->index, slot, hash)) {
+    TRY(rp_index_reserve(pool, index));
+    Slot *slot = rp_index_first(index, hash);
+    for (; slot->id != NONE; slot = rp_index_next(index, slot, hash)) {
         Span known = rp_lists_get(subsets, slot->id);
         if (known.count == set->count && rp_state_set_includes(set, known))
             break;
     }
     if (slot->id == NONE)
-        TRY(rp_lists_store(pool, subsets, rp_state_set_span(set), slot, hash));
+        TRY(rp_lists_store(pool, subsets, rp_state_set_span(set), index, slot, hash));
     *id = slot->id;
     return true;
 }

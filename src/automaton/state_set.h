@@ -70,8 +70,13 @@ typedef struct Rank {
  * before and after. Returns whether anything was dropped. */
 bool rp_state_set_prune(StateSet *set, const Rank *ranks, uint32_t *best);
 
-/* Interns the set in a table that is used for nothing else. */
-bool rp_subsets_add(Pool *pool, Lists *subsets, const StateSet *set, uint32_t *id);
+/* Interns the set in a table that is used for nothing else. Equal sets must come with the same
+ * index. */
+bool rp_subsets_add_to(Pool *pool, Lists *subsets, Index *index, const StateSet *set, uint32_t *id);
+
+static inline bool rp_subsets_add(Pool *pool, Lists *subsets, const StateSet *set, uint32_t *id) {
+    return rp_subsets_add_to(pool, subsets, &subsets->index, set, id);
+}
 
 static inline uint32_t rp_better_output(uint32_t a, uint32_t b) { return a - 1 < b - 1 ? a : b; }
 

@@ -42,6 +42,10 @@ bool rp_index_grow(Pool *pool, Index *index) {
     return true;
 }
 
+uint32_t rp_index_count(const Index *index) {
+    return entries_allowed(index->mask + (uint64_t)1) - index->room;
+}
+
 void rp_index_clear(Index *index) {
     if (!index->slots)
         return;

@@ -45,6 +45,7 @@ static inline bool rp_index_reserve(Pool *pool, Index *index) {
 
 /* Makes an index that takes `count` entries without growing. */
 bool rp_index_init(Pool *pool, Index *index, uint32_t count);
+uint32_t rp_index_count(const Index *index);
 void rp_index_clear(Index *index);
 void rp_index_discard(Pool *pool, Index *index);
 

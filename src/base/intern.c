@@ -23,7 +23,7 @@ bool rp_lists_add(Pool *pool, Lists *lists, Span list, uint32_t *id) {
     while (slot->id != NONE && !same_list(rp_lists_get(lists, slot->id), list))
         slot = rp_index_next(&lists->index, slot, hash);
     if (slot->id == NONE)
-        TRY(rp_lists_store(pool, lists, list, slot, hash));
+        TRY(rp_lists_store(pool, lists, list, &lists->index, slot, hash));
     *id = slot->id;
     return true;
 }

@@ -37,15 +37,16 @@ typedef struct Lists {
 bool rp_lists_add(Pool *pool, Lists *lists, Span list, uint32_t *id);
 void rp_lists_clear(Lists *lists);
 
-/* Puts a new list in a free slot, for a caller with its own idea of hashing and equality. */
-static inline bool rp_lists_store(Pool *pool, Lists *lists, Span list, Slot *slot, uint32_t hash) {
+/* Puts a new list in a free slot, for a caller with its own idea of indexing. */
+static inline bool rp_lists_store(Pool *pool, Lists *lists, Span list, Index *index, Slot *slot,
+                                  uint32_t hash) {
     /* One spare item, so that even an empty list has an address. */
     TRY(RESERVE(pool, lists->ends, 1) && RESERVE(pool, lists->items, list.count + 1U));
     uint32_t *copy = lists->items.items + lists->items.count;
     for (uint32_t i = 0; i < list.count; i++)
         copy[i] = list.items[i];
     lists->items.count += list.count;
-    rp_index_fill(&lists->index, slot, hash, lists->ends.count);
+    rp_index_fill(index, slot, hash, lists->ends.count);
     lists->ends.items[lists->ends.count++] = lists->items.count;
     return true;
 }

@@ -81,23 +81,56 @@ static void describe(const Terms *terms, TermData *data) {
     data->flags = (uint8_t)flags;
 }
 
+static bool is_term(const TermData *known, const TermData *wanted) {
+    return known->kind == wanted->kind && known->left == wanted->left &&
+           known->right == wanted->right && known->max == wanted->max;
+}
+
+static Term add_term(Terms *terms, TermData data) {
+    describe(terms, &data);
+    return PUSH(terms->pool, terms->data, data) ? terms->data.count - 1 : NOTHING;
+}
+
+static uint32_t hash_of(const TermData *data) {
+    /* A counter steps through neighbouring counts, so these get neighbouring slots. */
+    uint32_t count = data->max == NO_MAXIMUM ? data->right : data->max;
+    uint32_t near = data->kind == TERM_REPEAT ? count % 8 : 0;
+    uint32_t right = data->right < near ? data->right : data->right - near;
+    uint32_t max = data->max == NO_MAXIMUM ? NO_MAXIMUM : data->max - near;
+    return (uint32_t)rp_mix(rp_hash_step(rp_pair(data->left, right), rp_pair(data->kind, max))) ^
+           near;
+}
+
 static Term intern(Terms *terms, TermKind kind, uint32_t left, uint32_t right, uint32_t max) {
-    uint32_t hash = (uint32_t)rp_mix(rp_hash_step(rp_pair(left, right), rp_pair(kind, max)));
+    TermData data = {(uint8_t)kind, .left = left, .right = right, .max = max, .row = {NONE, 0}};
+    uint32_t hash = hash_of(&data);
     if (!rp_index_reserve(terms->pool, &terms->index))
         return NOTHING;
     Slot *slot = rp_index_first(&terms->index, hash);
-    for (; slot->id != NONE; slot = rp_index_next(&terms->index, slot, hash)) {
-        const TermData *known = &terms->data.items[slot->id];
-        if (known->kind == kind && known->left == left && known->right == right &&
-            known->max == max)
+    for (; slot->id != NONE; slot = rp_index_next(&terms->index, slot, hash))
+        if (is_term(&terms->data.items[slot->id], &data))
             return slot->id;
-    }
-    TermData data = {(uint8_t)kind, .left = left, .right = right, .max = max, .row = {NONE, 0}};
-    describe(terms, &data);
-    if (!PUSH(terms->pool, terms->data, data))
+    Term term = rp_terms_count(terms);
+    if (add_term(terms, data) != term)
         return NOTHING;
-    rp_index_fill(&terms->index, slot, hash, terms->data.count - 1);
-    return slot->id;
+    rp_index_fill(&terms->index, slot, hash, term);
+    return term;
+}
+
+/* Most sequences are the only one built on their newer part, and follow it closely. That part then
+ * points to it, which spares a visit to a random place in the index. */
+static Term intern_cat(Terms *terms, Term left, Term right) {
+    TermData data = {TERM_CAT, .left = left, .right = right, .row = {NONE, 0}};
+    Term newer = left > right ? left : right;
+    uint32_t distance = terms->data.items[newer].first_cat;
+    if (distance == 0 && rp_terms_count(terms) - newer <= UINT16_MAX) {
+        Term term = add_term(terms, data);
+        terms->data.items[newer].first_cat = (uint16_t)(term == NOTHING ? 0 : term - newer);
+        return term;
+    }
+    return distance > 0 && is_term(&terms->data.items[newer + distance], &data)
+               ? newer + distance
+               : intern(terms, TERM_CAT, left, right, 0);
 }
 
 bool rp_terms_init(Terms *terms, Pool *pool, Labels *labels) {
@@ -122,7 +155,7 @@ Term rp_term_cat(Terms *terms, Term left, Term right) {
         return NOTHING;
     if (left == EPSILON || right == EPSILON)
         return left == EPSILON ? right : left;
-    return intern(terms, TERM_CAT, left, right, 0);
+    return intern_cat(terms, left, right);
 }
 
 Term rp_term_repeat(Terms *terms, Term body, uint32_t min, uint32_t max) {
@@ -231,8 +264,9 @@ Term rp_term_automaton(Terms *terms, TermAutomaton automaton) {
     data[0] = (TermData){TERM_AUTOMATON, .left = terms->automata.count - 1, .row = {NONE, 0}};
     for (uint32_t state = 0; state < states; state++) {
         bool accepts = nfa->outputs.items[state] != 0;
-        data[state + 1] = (TermData){TERM_STATE,     accepts ? TERM_ACCEPTS : 0, data[0].left,
-                                     .right = state, .shortest = !accepts,       .row = {NONE, 0}};
+        data[state + 1] =
+            (TermData){TERM_STATE,     accepts ? TERM_ACCEPTS : 0, .left = data[0].left,
+                       .right = state, .shortest = !accepts,       .row = {NONE, 0}};
     }
     for (uint32_t i = 0; i < nfa->initial.count; i++)
         data[0].flags |= data[nfa->initial.items[i] + 1].flags;
