@@ -109,14 +109,16 @@ static Exit audit(AuditRun *run) {
     Shard shard = {0, 1};
     rp_options options;
     Exit status = parse_options(run, &shard);
-    if (status != GO_ON ||
-        (status = load_rules_keeping_text(invocation, &run->text, &run->rules)) != GO_ON ||
+    if (status != GO_ON || (status = read_rules_text(invocation, &run->text)) != GO_ON ||
         (status = begin_question(invocation, &options)) != GO_ON)
+        return status;
+    run->options = options;
+    run->options.proof = NULL;
+    if ((!options.question_only && (status = start_workers(run)) != GO_ON) ||
+        (status = parse_rules(invocation, &run->text, &run->rules)) != GO_ON)
         return status;
     if (options.question_only)
         return certify(run, &options);
-    run->options = options;
-    run->options.proof = NULL;
     if ((status = plan_tasks(run, shard)) != GO_ON || (status = do_tasks(run)) != GO_ON ||
         (options.proof && (status = certify(run, &options)) != GO_ON))
         return status;
@@ -127,12 +129,12 @@ static Exit audit(AuditRun *run) {
 static Exit run_audit(Invocation *invocation) {
     AuditRun run = {invocation, .how = RP_AUDIT_OPTIONS_INIT};
     Exit status = audit(&run);
+    free_workers(&run);
     for (size_t i = 0; run.tasks && i < run.task_count; i++) {
         buffer_free(&run.tasks[i].examples);
         buffer_free(&run.tasks[i].text);
     }
     free(run.tasks);
-    free_workers(&run);
     buffer_free(&run.text.contents);
     return status;
 }

@@ -35,8 +35,7 @@ typedef struct AuditRun {
     bool hides_live, wants_overlaps, wants_coverage;
     Task *tasks; /* in the order of the rules */
     size_t task_count;
-    struct Worker *workers; /* their contexts own the findings */
-    unsigned worker_count;
+    struct Crew *crew; /* its contexts own the findings */
 } AuditRun;
 
 static inline size_t example_count(const Task *task) {
@@ -45,7 +44,9 @@ static inline size_t example_count(const Task *task) {
 
 Example example_of(const Task *task, size_t index);
 
-/* In audit_tasks.c. Call free_workers afterwards, whatever the result. */
+/* In audit_tasks.c. The workers start as soon as there is the text, and wait for do_tasks. Call
+ * free_workers afterwards, whatever the result. */
+Exit start_workers(AuditRun *run);
 Exit do_tasks(AuditRun *run);
 void free_workers(AuditRun *run);
 

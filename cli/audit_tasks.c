@@ -12,11 +12,18 @@ typedef struct Worker {
     rp_context *context;
     rp_audit *audit;
     size_t max_memory;
-    atomic_size_t *next_task;
     bool has_failed; /* for a reason that must end the command */
     bool has_thread;
     pthread_t thread;
 } Worker;
+
+typedef struct Crew {
+    pthread_mutex_t gate; /* locked until the tasks are known, or will never be */
+    bool is_open, has_tasks;
+    atomic_size_t next_task;
+    unsigned count;
+    Worker workers[]; /* the first is the command's own thread */
+} Crew;
 
 Example example_of(const Task *task, size_t index) {
     Example example;
@@ -101,13 +108,19 @@ static void take_tasks(Worker *worker) {
     AuditRun *run = worker->run;
     /* Twice through the list: the pairs come last, so that the rules are settled in time. */
     while (!worker->has_failed) {
-        size_t next = atomic_fetch_add(worker->next_task, 1);
+        size_t next = atomic_fetch_add(&run->crew->next_task, 1);
         if (next >= 2 * run->task_count)
             return;
         Task *task = &run->tasks[next % run->task_count];
         if ((task->kind == TASK_OVERLAPS) == (next >= run->task_count))
             worker->has_failed = !do_task(worker, task);
     }
+}
+
+static bool wait_for_tasks(Crew *crew) {
+    pthread_mutex_lock(&crew->gate);
+    pthread_mutex_unlock(&crew->gate);
+    return crew->has_tasks;
 }
 
 /* A thread that cannot get started leaves its share to the others. */
@@ -121,35 +134,63 @@ static void *help(void *argument) {
         rp_rules_read(limited_context(worker), run->text.contents.data, run->text.contents.length,
                       run->text.format, &run->invocation->operands[0].syntax, &rules) == RP_OK &&
         rp_audit_new(limited_context(worker), rules, &run->how, &run->options, &worker->audit) ==
-            RP_OK)
+            RP_OK &&
+        wait_for_tasks(run->crew))
         take_tasks(worker);
     rp_audit_free(worker->audit);
     rp_rules_free(rules);
+    free_spare_blocks();
     return NULL;
 }
 
-static void share_tasks(AuditRun *run) {
-    atomic_size_t next_task = 0;
-    for (unsigned i = 0; i < run->worker_count; i++) {
-        Worker *worker = &run->workers[i];
-        worker->run = run;
-        worker->next_task = &next_task;
-        worker->max_memory = run->invocation->max_memory / run->worker_count + 1;
+/* More threads than there are lines would find nothing to do. */
+static unsigned useful_threads(const AuditRun *run) {
+    const Buffer *text = &run->text.contents;
+    unsigned count = 1;
+    for (size_t at = 0; at < text->length && count < run->invocation->threads; at++)
+        count += text->data[at] == '\n' || text->data[at] == '\r';
+    return count;
+}
+
+Exit start_workers(AuditRun *run) {
+    Invocation *invocation = run->invocation;
+    unsigned count = useful_threads(run);
+    Crew *crew = run->crew = calloc(1, sizeof *crew + count * sizeof(Worker));
+    if (!crew)
+        return complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
+    crew->count = count;
+    pthread_mutex_init(&crew->gate, NULL);
+    pthread_mutex_lock(&crew->gate);
+    for (unsigned i = 0; i < count; i++) {
+        Worker *worker = &crew->workers[i];
+        *worker = (Worker){run, i == 0 ? invocation->context : NULL,
+                           .max_memory = invocation->max_memory / count + 1};
         worker->has_thread = i > 0 && pthread_create(&worker->thread, NULL, help, worker) == 0;
     }
-    take_tasks(&run->workers[0]);
-    for (unsigned i = 0; i < run->worker_count; i++) {
-        if (run->workers[i].has_thread)
-            pthread_join(run->workers[i].thread, NULL);
-        run->workers[i].next_task = NULL;
+    return GO_ON;
+}
+
+static void open_gate(Crew *crew) {
+    if (!crew->is_open)
+        pthread_mutex_unlock(&crew->gate);
+    crew->is_open = true;
+}
+
+static void join_workers(Crew *crew) {
+    open_gate(crew);
+    for (unsigned i = 0; i < crew->count; i++) {
+        if (crew->workers[i].has_thread)
+            pthread_join(crew->workers[i].thread, NULL);
+        crew->workers[i].has_thread = false;
     }
 }
 
 static Exit report_failure(const AuditRun *run) {
-    for (unsigned i = 0; i < run->worker_count; i++) {
-        if (!run->workers[i].has_failed)
+    for (unsigned i = 0; i < run->crew->count; i++) {
+        const Worker *worker = &run->crew->workers[i];
+        if (!worker->has_failed)
             continue;
-        const rp_error *error = rp_last_error(run->workers[i].context);
+        const rp_error *error = rp_last_error(worker->context);
         return error->kind != RP_OK ? report_error(run->invocation, error)
                                     : complain(run->invocation, RP_ERROR_LIMIT,
                                                "the system has no more memory to give");
@@ -159,22 +200,19 @@ static Exit report_failure(const AuditRun *run) {
 
 Exit do_tasks(AuditRun *run) {
     Invocation *invocation = run->invocation;
-    unsigned count =
-        invocation->threads < run->task_count ? invocation->threads : (unsigned)run->task_count;
-    run->workers = calloc(count + 1, sizeof *run->workers);
-    if (!run->workers)
-        return complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
-    run->worker_count = count ? count : 1;
-    Worker *own = &run->workers[0];
-    own->context = invocation->context;
+    Crew *crew = run->crew;
+    Worker *own = &crew->workers[0];
     if (rp_audit_new(timed_context(invocation), run->rules, &run->how, &run->options,
                      &own->audit) != RP_OK)
         return library_failed(invocation);
-    share_tasks(run);
+    crew->has_tasks = true;
+    open_gate(crew);
+    take_tasks(own);
+    join_workers(crew);
 
     /* What did not fit in a share of the memory gets all of it, as it would with one thread. */
     own->max_memory = invocation->max_memory;
-    for (size_t i = 0; count > 1 && i < run->task_count && !own->has_failed; i++)
+    for (size_t i = 0; crew->count > 1 && i < run->task_count && !own->has_failed; i++)
         if (run->tasks[i].was_cramped && !is_out_of_time(invocation))
             own->has_failed = !do_task(own, &run->tasks[i]);
     rp_audit_free(own->audit);
@@ -182,7 +220,11 @@ Exit do_tasks(AuditRun *run) {
 }
 
 void free_workers(AuditRun *run) {
-    for (unsigned i = 1; i < run->worker_count; i++)
-        rp_context_free(run->workers[i].context);
-    free(run->workers);
+    if (!run->crew)
+        return;
+    join_workers(run->crew);
+    for (unsigned i = 1; i < run->crew->count; i++)
+        rp_context_free(run->crew->workers[i].context);
+    pthread_mutex_destroy(&run->crew->gate);
+    free(run->crew);
 }

@@ -171,6 +171,7 @@ static void *work(void *user) {
         if (!deliver(batch, number, reply_to(batch->invocation, line.data, line.length)))
             break;
     buffer_free(&line);
+    free_spare_blocks();
     return NULL;
 }
 

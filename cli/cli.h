@@ -299,4 +299,7 @@ void print_json_word(const Invocation *invocation, const rp_word *word);
 
 void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size);
 
+/* Call it before a thread ends. */
+void free_spare_blocks(void);
+
 #endif

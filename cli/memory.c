@@ -1,5 +1,6 @@
 /* The command's allocator. Large tables are reached at random and filled once, so with ordinary
- * pages much of their cost is page faults and TLB misses. On Linux they get huge pages. */
+ * pages much of their cost is page faults and TLB misses. On Linux they get huge pages. Small
+ * blocks come and go by the million, so each thread keeps some for itself and takes no lock. */
 #define _GNU_SOURCE /* NOLINT: the C library's own name, for mremap */
 
 #include "cli.h"
@@ -26,39 +27,36 @@ static void *use_libc(void *block, size_t size) {
 #define HEAP_AHEAD (12 * HUGE_PAGE)
 #define SMALL_JOB ((size_t)80 << 10) /* no block is larger; an output buffer is not */
 
-/* Smaller blocks come from malloc, which reuses them. Once a job proves not to be tiny, the heap
- * grows far at a time, and each new part is given huge pages. */
-static _Atomic uintptr_t advised_end;
+/* Smaller blocks come from malloc, which reuses them. Once a job proves not to be tiny, its
+ * thread's heap is grown far ahead, and made to go on from the start of a huge page. */
+static _Atomic(char *) main_heap_end;
 
 static void give_the_heap_huge_pages(void) {
-    static atomic_flag done = ATOMIC_FLAG_INIT;
-    static void *volatile padding;
-    if (atomic_flag_test_and_set(&done))
+    static _Thread_local void *volatile padding;
+    if (padding)
         return;
     mallopt(M_MMAP_THRESHOLD, (int)LARGE);
     mallopt(M_TRIM_THRESHOLD, (int)(4 * HEAP_AHEAD));
     mallopt(M_TOP_PAD, (int)HEAP_AHEAD);
-    /* This makes it go on from the start of a huge page. */
     char *ahead = malloc(HUGE_PAGE);
     if (!ahead)
         return;
     size_t gap = HUGE_PAGE - (uintptr_t)ahead % HUGE_PAGE;
-    madvise(ahead + gap, HEAP_AHEAD - HUGE_PAGE, MADV_HUGEPAGE);
-    advised_end = (uintptr_t)ahead + gap;
+    madvise(ahead + gap, HEAP_AHEAD, MADV_HUGEPAGE);
+    main_heap_end = sbrk(0);
     void *shrunk = realloc(ahead, gap);
     padding = shrunk ? shrunk : ahead;
-    (void)padding;
 }
 
+/* Whatever the main heap has gained gets huge pages too. */
 static void *use_heap(void *block, size_t size) {
     block = use_libc(block, size);
-    uintptr_t start = atomic_load_explicit(&advised_end, memory_order_relaxed);
-    char *end = start ? sbrk(0) : NULL;
-    if (start && (uintptr_t)end != start) {
-        advised_end = (uintptr_t)end;
-        if ((uintptr_t)end > start)
-            madvise(end - ((uintptr_t)end - start), (uintptr_t)end - start, MADV_HUGEPAGE);
-    }
+    char *known = main_heap_end;
+    char *end = known ? sbrk(0) : NULL;
+    if (end != known)
+        main_heap_end = end;
+    if (end > known)
+        madvise(known, (size_t)(end - known), MADV_HUGEPAGE);
     return block;
 }
 
@@ -77,25 +75,69 @@ static void *map(void *block, size_t old_size, size_t new_size) {
     return mapped;
 }
 
+typedef struct Spare {
+    struct Spare *next;
+} Spare;
+
+enum { GRAIN = 64, GRADES = 128, MOST_SPARE_BYTES = 1 << 20 };
+
+static _Thread_local Spare *spares[GRADES]; /* of `grade * GRAIN` bytes */
+static _Thread_local size_t spare_bytes;
+
+static size_t grade_of(size_t size) { return (size + GRAIN - 1) / GRAIN; }
+
+static void *take(size_t size) {
+    size_t grade = grade_of(size);
+    if (size >= LARGE)
+        return map(NULL, 0, size);
+    Spare *spare = grade < GRADES ? spares[grade] : NULL;
+    if (!spare)
+        return use_heap(NULL, grade * GRAIN);
+    spares[grade] = spare->next;
+    spare_bytes -= grade * GRAIN;
+    return spare;
+}
+
+static void give_back(void *block, size_t size) {
+    size_t grade = grade_of(size);
+    if (size >= LARGE) {
+        munmap(block, rounded(size));
+    } else if (grade < GRADES && spare_bytes < MOST_SPARE_BYTES) {
+        *(Spare *)block = (Spare){spares[grade]};
+        spares[grade] = block;
+        spare_bytes += grade * GRAIN;
+    } else {
+        free(block);
+    }
+}
+
+void free_spare_blocks(void) {
+    for (size_t grade = 1; grade < GRADES; grade++)
+        while (spares[grade])
+            free(take(grade * GRAIN));
+}
+
 void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size) {
     (void)user;
     if (new_size > SMALL_JOB)
         give_the_heap_huge_pages();
-    if ((old_size >= LARGE) == (new_size >= LARGE))
-        return old_size >= LARGE ? map(block, old_size, new_size) : use_heap(block, new_size);
-    void *moved = new_size >= LARGE ? map(NULL, 0, new_size) : use_libc(NULL, new_size);
-    if (!moved && new_size > 0)
-        return NULL;
-    if (block && moved)
+    if (old_size >= LARGE && new_size >= LARGE)
+        return map(block, old_size, new_size);
+    if (grade_of(old_size) >= GRADES && grade_of(new_size) >= GRADES && old_size < LARGE &&
+        new_size < LARGE)
+        return use_heap(block, new_size);
+    void *moved = new_size > 0 ? take(new_size) : NULL;
+    if (!block || (!moved && new_size > 0))
+        return moved;
+    if (moved)
         memcpy(moved, block, old_size < new_size ? old_size : new_size);
-    if (old_size >= LARGE)
-        munmap(block, rounded(old_size));
-    else
-        free(block);
+    give_back(block, old_size);
     return moved;
 }
 
 #else
+
+void free_spare_blocks(void) {}
 
 void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size) {
     (void)user;

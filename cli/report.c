@@ -46,6 +46,12 @@ static bool steers_the_terminal(unsigned long c) {
 size_t print_visible(FILE *stream, const char *text, size_t length) {
     size_t width = 0;
     for (size_t at = 0, size; at < length; at += size) {
+        for (size = 0; at + size < length && text[at + size] >= ' ' && text[at + size] <= '~';)
+            size++;
+        if (size > 0) {
+            width += fwrite(text + at, 1, size, stream);
+            continue;
+        }
         unsigned long character;
         size = decode_character(text + at, length - at, &character);
         if (size > 0 && !steers_the_terminal(character)) {
@@ -83,8 +89,18 @@ void print_json_word(const Invocation *invocation, const rp_word *word) {
 }
 
 bool is_capable_terminal(FILE *stream) {
-    const char *terminal = getenv("TERM");
-    return !(terminal && strcmp(terminal, "dumb") == 0) && isatty(fileno(stream));
+    /* The answer is kept, as there may be a line to colour for each of a million rules. */
+    static _Thread_local struct { bool is_known, is_capable; } answers[STDERR_FILENO + 1];
+    int descriptor = fileno(stream);
+    if (descriptor < 0 || descriptor > STDERR_FILENO)
+        return false;
+    if (!answers[descriptor].is_known) {
+        const char *terminal = getenv("TERM");
+        answers[descriptor].is_capable =
+            !(terminal && strcmp(terminal, "dumb") == 0) && isatty(descriptor);
+        answers[descriptor].is_known = true;
+    }
+    return answers[descriptor].is_capable;
 }
 
 static bool uses_colour(const Invocation *invocation, FILE *stream) {

@@ -3,7 +3,9 @@
 
 #include <string.h>
 
-static Exit read_text(Invocation *invocation, const Operand *operand, RulesText *text) {
+Exit read_rules_text(Invocation *invocation, RulesText *text) {
+    const Operand *operand = &invocation->operands[0];
+    *text = (RulesText){.format = RP_FORMAT_LIST};
     if (!operand->is_file) {
         if (operand->length == 0 || memchr(operand->text, '\n', operand->length) ||
             !buffer_append(&text->contents, operand->text, operand->length, invocation->max_memory))
@@ -21,23 +23,24 @@ static Exit read_text(Invocation *invocation, const Operand *operand, RulesText 
     return read_file(invocation, operand->text, &text->contents);
 }
 
-Exit load_rules_keeping_text(Invocation *invocation, RulesText *text, rp_rules **rules) {
+Exit parse_rules(Invocation *invocation, const RulesText *text, rp_rules **rules) {
     const Operand *operand = &invocation->operands[0];
-    *text = (RulesText){.format = RP_FORMAT_LIST};
-    *rules = NULL;
-    Exit status = read_text(invocation, operand, text);
     invocation->reading = operand->is_file ? operand->text : NULL;
-    if (status == GO_ON &&
+    Exit status =
         rp_rules_read(timed_context(invocation), text->contents.data, text->contents.length,
-                      text->format, &operand->syntax, rules) != RP_OK)
-        status = library_failed(invocation);
+                      text->format, &operand->syntax, rules) == RP_OK
+            ? GO_ON
+            : library_failed(invocation);
     invocation->reading = NULL;
     return status;
 }
 
 Exit load_rules(Invocation *invocation, rp_rules **rules) {
     RulesText text;
-    Exit status = load_rules_keeping_text(invocation, &text, rules);
+    *rules = NULL;
+    Exit status = read_rules_text(invocation, &text);
+    if (status == GO_ON)
+        status = parse_rules(invocation, &text, rules);
     buffer_free(&text.contents);
     return status;
 }

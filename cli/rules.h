@@ -13,7 +13,8 @@ typedef struct RulesText {
     rp_format format;
 } RulesText;
 
-/* Free the contents afterwards, whatever the result. */
-Exit load_rules_keeping_text(Invocation *invocation, RulesText *text, rp_rules **rules);
+/* The same in two steps. Free the text afterwards, whatever the result. */
+Exit read_rules_text(Invocation *invocation, RulesText *text);
+Exit parse_rules(Invocation *invocation, const RulesText *text, rp_rules **rules);
 
 #endif

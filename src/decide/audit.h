@@ -15,13 +15,22 @@ typedef struct Marks {
     uint64_t needed, allowed;
 } Marks;
 
+typedef struct Filter {
+    Marks *marks; /* of each rule */
+    uint32_t bucket_mask;
+    Nfa filed;                         /* edges from the buckets of triggers to their rules */
+    uint64_t *untriggered, *triggered; /* sets of rules */
+    StateSet met;
+    Numbers passed;
+} Filter;
+
 /* Tells whether a rule has a word. What it remembers changes its speed and never its answers. */
 typedef struct Sieve {
     Question question; /* of all the rules; its pool owns the rest */
     bool is_open;
     uint32_t most_terms;
-    Term *terms;  /* of each rule's bound, then of each rule's token */
-    Marks *marks; /* of each rule */
+    Term *terms; /* of each rule's bound, then of each rule's token */
+    Filter filter;
 
     uint32_t *starts; /* each rule's first state, or NONE */
     Lists states;     /* sets of terms */
@@ -90,13 +99,21 @@ bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, Escape *esca
 bool rp_audit_lower(Question *question, const rp_rules *rules, const Tree *tree, Span nodes,
                     Term *terms);
 
+/* ---- In audit_filter.c ---- */
+
+/* `filter` starts zeroed. */
+bool rp_filter_open(Filter *filter, Pool *pool, const rp_rules *rules);
+
+/* Leaves in `passed` those of some ascending rules that may have the word. */
+bool rp_filter_run(Filter *filter, Pool *pool, Span rules, Span word);
+
 /* ---- In audit_sieve.c ---- */
 
 /* Opens it if it is closed or has grown large. After any failure it must be closed. */
 bool rp_sieve_prepare(Audit *audit);
 void rp_sieve_close(Sieve *sieve);
 
-/* The first of some rules whose bound has the word, or NONE. */
+/* The first of some ascending rules whose bound has the word, or NONE. */
 bool rp_sieve_first(Audit *audit, Span rules, Span word, uint32_t *first);
 
 bool rp_sieve_matches_empty(const Audit *audit, uint32_t rule);

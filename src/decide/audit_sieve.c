@@ -1,9 +1,7 @@
 /* Trying one word against many rules.
  *
- * Each symbol has one of 64 marks, and a rule is passed over at once unless the word has all the
- * marks that the rule needs, and only those that it allows. The rest are run as DFAs that are built
- * only where words lead. They share one cache of moves, since there are many of them and each sees
- * few words. */
+ * The rules that pass the filter are run as DFAs that are built only where words lead. They share
+ * one cache of moves, since there are many of them and each sees few words. */
 #include "decide/audit.h"
 
 #include "base/sort.h"
@@ -15,63 +13,6 @@ enum {
     MOVES_PER_RULE = 64,
     MOST_MOVES = 1 << 19
 };
-
-/* The cases of a letter share a mark, and so do all digits and all that is not ASCII. */
-static uint64_t mark_of(uint32_t symbol) {
-    enum { DIGIT = 26, OTHER = 27, FIRST_SIGN = 28, SIGNS = 36 };
-    if (symbol >= 0x80)
-        return 1ULL << OTHER;
-    if ((symbol | 0x20) >= 'a' && (symbol | 0x20) <= 'z')
-        return 1ULL << ((symbol | 0x20) - 'a');
-    return 1ULL << (symbol >= '0' && symbol <= '9' ? DIGIT : FIRST_SIGN + symbol % SIGNS);
-}
-
-static Marks class_marks(RangeSet symbols) {
-    uint64_t marks = 0;
-    for (uint32_t i = 0; i < symbols.count && symbols.items[i].first < 0x80; i++)
-        for (uint32_t symbol = symbols.items[i].first;
-             symbol <= symbols.items[i].last && symbol < 0x80; symbol++)
-            marks |= mark_of(symbol);
-    if (symbols.count > 0)
-        marks |= mark_of(symbols.items[symbols.count - 1].last);
-    return (Marks){marks & (marks - 1) ? 0 : marks, marks};
-}
-
-/* What a look-around needs is elsewhere in the word, but in it all the same. */
-static Marks node_marks(const Tree *tree, uint32_t number, const Marks *known) {
-    Node node = tree->nodes.items[number];
-    if (node.kind == NODE_CLASS)
-        return class_marks(rp_sets_get(&tree->sets, node.first));
-    if (node.kind == NODE_COMPLEMENT || node.kind == NODE_ANY)
-        return (Marks){0, UINT64_MAX};
-    Span children = rp_tree_children(tree, number);
-    Marks marks = {node.kind == NODE_UNION ? UINT64_MAX : 0, 0};
-    for (uint32_t i = 0; i < children.count; i++) {
-        Marks child = known[children.items[i]];
-        marks.needed =
-            node.kind == NODE_UNION ? marks.needed & child.needed : marks.needed | child.needed;
-        marks.allowed |= child.allowed;
-    }
-    return (Marks){node.kind == NODE_REPEAT && node.min == 0 ? 0 : marks.needed,
-                   node.kind == NODE_AHEAD || node.kind == NODE_BEHIND ? 0 : marks.allowed};
-}
-
-static bool find_marks(Sieve *sieve, const rp_rules *rules) {
-    Pool *pool = &sieve->question.pool;
-    const Tree *tree = &rules->language.tree;
-    Marks *of_node;
-    TRY(NEW(pool, sieve->marks, rules->rules.count) && NEW(pool, of_node, tree->nodes.count));
-    for (uint32_t node = 0; node < tree->nodes.count; node++) {
-        of_node[node] = node_marks(tree, node, of_node);
-        TRY(rp_tick(pool->context, 8));
-    }
-    for (uint32_t rule = 0; rule < rules->rules.count; rule++) {
-        sieve->marks[rule] = of_node[rules->rules.items[rule].bound];
-        sieve->marks[rule].allowed |= rules->language.search ? UINT64_MAX : 0;
-    }
-    rp_deallocate(pool, of_node);
-    return true;
-}
 
 static bool lower_rules(Sieve *sieve, const rp_rules *rules) {
     Question *question = &sieve->question;
@@ -106,7 +47,8 @@ bool rp_sieve_prepare(Audit *audit) {
     const rp_language *list = &audit->rules->language;
     TRY(rp_question_open(question, audit->pool->context, (Operands){&list, 1}, &audit->options));
     question->terms.whole_intersections = true;
-    TRY(lower_rules(sieve, audit->rules) && find_marks(sieve, audit->rules));
+    TRY(lower_rules(sieve, audit->rules) &&
+        rp_filter_open(&sieve->filter, &question->pool, audit->rules));
     uint64_t most = 4 * (uint64_t)rp_terms_count(&question->terms) + SPARE_TERMS;
     sieve->most_terms = most < NONE ? (uint32_t)most : NONE;
     uint32_t rules = audit->rules->rules.count;
@@ -196,18 +138,12 @@ static bool has_word(Audit *audit, uint32_t rule, Span word, bool *has) {
 }
 
 bool rp_sieve_first(Audit *audit, Span rules, Span word, uint32_t *first) {
-    uint64_t marks = 0;
-    for (uint32_t at = 0; at < word.count; at++)
-        marks |= mark_of(word.items[at]);
-    TRY(rp_sieve_prepare(audit) && rp_tick(audit->pool->context, word.count + rules.count / 4));
-    const Marks *of_rule = audit->sieve.marks;
+    Filter *filter = &audit->sieve.filter;
+    TRY(rp_sieve_prepare(audit) && rp_filter_run(filter, &audit->sieve.question.pool, rules, word));
     bool has = false;
-    for (uint32_t i = 0; i < rules.count && !has; i++) {
-        Marks own = of_rule[rules.items[i]];
-        if (((own.needed & ~marks) | (marks & ~own.allowed)) == 0) {
-            *first = rules.items[i];
-            TRY(has_word(audit, *first, word, &has));
-        }
+    for (uint32_t i = 0; i < filter->passed.count && !has; i++) {
+        *first = filter->passed.items[i];
+        TRY(has_word(audit, *first, word, &has));
     }
     *first = has ? *first : NONE;
     return true;
