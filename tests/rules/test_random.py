@@ -99,6 +99,30 @@ class RandomLists(CommandTest):
             with self.subTest(seed=seed):
                 self.check(seed)
 
+    def test_long_lists(self):
+        """Here rules are looked up by runs of their text. One that was wrongly passed over would
+        take another's witness."""
+        rng = random.Random(1)
+
+        def piece(depth):
+            if depth == 0:
+                return "".join(rng.choices("abKs1é\u212a\u017f", k=rng.randint(1, 3)))
+            left, right = piece(depth - 1), piece(rng.randrange(depth))
+            return rng.choice([left + right, f"(?:{left}|{right})", f"(?:{left})?{right}",
+                               f"(?i:{left}){right}", f"(?:{left})+", f"{left}(?={right})",
+                               f"(?!{left}){right}", rf"{left}[a\d]{right}", f"{left}.{right}"])
+
+        for mode in ["--search", "--full"] * rounds(4):
+            patterns = [piece(rng.randint(1, 3)) + piece(0) for _ in range(300)]
+            path = self.file("long.txt", "\n".join(patterns))
+            result = self.json(1, "audit", "-d", "python", mode, "--verify", "-f", path)["rules"]
+            match = re.search if mode == "--search" else re.fullmatch
+            live = [rule for rule in result if rule["status"] == "live"]
+            self.assertGreater(len(live), 50)
+            for rule in live:
+                first = next(i for i, text in enumerate(patterns, 1) if match(text, rule["witness"]))
+                self.assertEqual(first, rule["index"])
+
 
 if __name__ == "__main__":
     unittest.main()
