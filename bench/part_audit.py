@@ -70,6 +70,15 @@ def growth(bench: Bench, name: str, patterns: list[str]) -> None:
                f"{ratio:.2f}×", "1.7×", ratio >= 1.7)
 
 
+def overlaps(bench: Bench, path: Path) -> None:
+    options = ["--search", "-d", "python", "--overlaps"]
+    one, two = audit(bench, path, *options), audit(bench, path, *options, "-j2")
+    bench.agree("overlaps: two threads", two.output, one.output)
+    ratio = one.wall / two.wall
+    bench.line(f"{path.name} with --overlaps, -j 2, wall time", seconds(two.wall),
+               f"-j 1 {seconds(one.wall)}", f"{ratio:.2f}×", "1.7×", ratio >= 1.7)
+
+
 def against_flex(bench: Bench) -> None:
     rng = random.Random(2)
     words = ["".join(rng.choices("abcdefgh", k=rng.randint(3, 8))) for _ in range(2000)]
@@ -88,6 +97,7 @@ def run(bench: Bench) -> None:
         real_lists(bench, bench.data / "uap")
         lines = (bench.data / "uap/device.txt").read_text(encoding="utf-8").split("\n")
         growth(bench, "uap's device list", [line for line in lines if line])
+        overlaps(bench, bench.data / "uap/device.txt")
     else:
         growth(bench, "a made-up list", made_up_list())
     against_flex(bench)

@@ -40,6 +40,13 @@ def run(bench: Bench) -> None:
     )
     tenfold(
         bench,
+        "the same from 820,000 states",
+        lambda n: ["compile", "--stats", "--to", "dfa", f"([ab]*a[ab]{{11}}c){{{n}}}"],
+        lambda n: 4097 * n,
+        200,
+    )
+    tenfold(
+        bench,
         "minimisation of a deep DFA from 100,000 states",
         lambda n: ["compile", "--stats", f"b*((ab*){{{n}}})*"],
         lambda n: n,
