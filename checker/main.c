@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static const char usage[] =
     "usage: reprove-check [OPTIONS] FILE\n"
@@ -23,7 +24,12 @@ static const char usage[] =
     "Exit status: 0 valid, 1 wrong, 2 unreadable or bad usage, 3 a limit was reached.\n";
 
 static CheckVerdict complain(CheckVerdict verdict, const char *subject, const char *problem) {
-    fprintf(stderr, "reprove-check: %s: %s\n", subject, problem);
+    fputs("reprove-check: ", stderr);
+    for (const unsigned char *at = (const unsigned char *)subject; *at; at++) {
+        bool is_control = *at < ' ' || *at == 0x7F || (*at == 0xC2 && at[1] < 0xA0);
+        fputc(is_control ? '?' : *at, stderr);
+    }
+    fprintf(stderr, ": %.*s\n", (int)strcspn(problem, "\n"), problem);
     return verdict;
 }
 
@@ -34,8 +40,9 @@ static bool parse_size(const char *text, size_t *size) {
     const char *unit = *rest ? strchr(units, toupper((unsigned char)*rest)) : NULL;
     if (unit) {
         value *= (double)((uint64_t)1024 << (10 * (unit - units)));
-        rest++;
+        rest += 1 + (rest[1] == 'i');
     }
+    rest += toupper((unsigned char)*rest) == 'B';
     if (*rest || !(value >= 1))
         return false;
     *size = value < (double)(SIZE_MAX / 2) ? (size_t)value : SIZE_MAX / 2;
@@ -45,7 +52,7 @@ static bool parse_size(const char *text, size_t *size) {
 static bool parse_seconds(const char *text, double *seconds) {
     char *rest;
     *seconds = strtod(text, &rest);
-    return rest != text && !*rest && *seconds >= 0;
+    return rest != text && (!*rest || strcmp(rest, "s") == 0) && *seconds > 0;
 }
 
 /* The value of the option at *argument, as `--name VALUE` or `--name=VALUE`; NULL for another. */
@@ -61,6 +68,9 @@ static const char *option_value(char ***argument, const char *name) {
 /* The text counts towards the memory limit. NULL if it does not fit. */
 static char *read_all(FILE *file, size_t limit, size_t *length) {
     char *text = NULL;
+    struct stat about;
+    if (fstat(fileno(file), &about) == 0 && (uint64_t)about.st_size >= limit)
+        return NULL;
     for (size_t capacity = 0; *length == capacity;) {
         capacity = capacity < limit / 2 ? 2 * capacity + 4096 : limit;
         char *larger = *length < limit ? realloc(text, capacity) : NULL;
@@ -81,9 +91,10 @@ static CheckVerdict print_report(const char *path, CheckVerdict verdict, const c
     if (!text)
         return complain(CHECK_LIMIT, path, "out of memory");
     if (verdict != CHECK_VALID)
-        fprintf(stderr, "reprove-check: %s: %s", path, text);
-    else if (fputs(text, stdout) == EOF || fflush(stdout) == EOF)
-        return complain(CHECK_UNREADABLE, "standard output", strerror(errno));
+        return complain(verdict, path, text);
+    if (fputs(text, stdout) == EOF || fflush(stdout) == EOF)
+        return errno == EPIPE ? CHECK_UNREADABLE
+                              : complain(CHECK_UNREADABLE, "standard output", strerror(errno));
     return verdict;
 }
 

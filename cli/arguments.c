@@ -17,9 +17,9 @@ const Option common_options[OPTION_OWN] = {
     [OPTION_BOOLEAN] = {'X', "boolean", NULL, "also read & as intersection and ~ as complement"},
     [OPTION_NO_BOOLEAN] = {0, "no-boolean", NULL, "read them as characters again"},
     [OPTION_PATTERN] = {'e', "pattern", "PATTERN", "an operand, even if it starts with a dash"},
-    [OPTION_FILE] = {'f', "file", "FILE",
-                     "an automaton or a list of patterns; - is standard input"},
-    [OPTION_INPUT_FORMAT] = {0, "input-format", "NAME", "what a file is, whatever its extension"},
+    [OPTION_FILE] = {'f', "file", "FILE", "an automaton, rules or a list; - is standard input"},
+    [OPTION_INPUT_FORMAT] = {0, "input-format", "NAME",
+                             "list, rules, flex, jff, mata, att or json"},
     [OPTION_SPLIT_COMMAS] = {0, "split-commas", NULL, "read the JFLAP label a,b as a or b"},
     [OPTION_BYTES] = {0, "bytes", NULL, "the alphabet is bytes, not Unicode characters"},
     [OPTION_ALPHABET] = {0, "alphabet", "CLASS", "the alphabet is this class, such as [a-z]"},
@@ -47,7 +47,7 @@ enum { NO_OPTION = -1, MOST_THREADS = 1024 };
 /* An argument that is, or may be, an operand. */
 typedef struct Candidate {
     Operand operand;
-    bool is_plain; /* given without -e or -f */
+    bool may_be_colour; /* it follows --color, and is one of its settings */
     int position;
 } Candidate;
 
@@ -150,9 +150,13 @@ static int find_option(const Command *command, const char *name, size_t length) 
 }
 
 static void add_candidate(Parser *parser, Argument argument, bool is_file, bool is_plain) {
-    Operand operand = {argument.text, argument.length, is_file,
-                       parser->invocation->values[OPTION_INPUT_FORMAT], parser->syntax};
-    parser->candidates[parser->candidate_count++] = (Candidate){operand, is_plain, parser->next};
+    Operand operand = {argument.text,
+                       argument.length,
+                       is_file,
+                       is_plain,
+                       parser->invocation->values[OPTION_INPUT_FORMAT],
+                       parser->syntax};
+    parser->candidates[parser->candidate_count++] = (Candidate){operand, false, parser->next};
 }
 
 static bool holds_nul(Argument argument) { return strlen(argument.text) != argument.length; }
@@ -206,12 +210,34 @@ static Exit apply_option(Parser *parser, int id, Argument value) {
     return status;
 }
 
+/* In `--color never`, the second word could be a pattern. That is settled once all are counted. */
 static Argument colour_setting(Parser *parser) {
+    const Command *command = parser->invocation->command;
     for (const Choice *choice = colour_settings; parser->next < parser->count && choice->name;
-         choice++)
-        if (strcmp(parser->arguments[parser->next].text, choice->name) == 0)
-            return parser->arguments[parser->next++];
+         choice++) {
+        if (strcmp(parser->arguments[parser->next].text, choice->name) != 0)
+            continue;
+        Argument word = parser->arguments[parser->next++];
+        if (!command || command == &check_command)
+            return word;
+        add_candidate(parser, word, false, true);
+        parser->candidates[parser->candidate_count - 1].may_be_colour = true;
+        break;
+    }
     return (Argument){"always", strlen("always")};
+}
+
+static void settle_colour(Parser *parser) {
+    const Command *command = parser->invocation->command;
+    int surplus = parser->candidate_count - command->operands - command->most_extras;
+    int kept = 0;
+    for (int i = 0; i < parser->candidate_count; i++) {
+        if (parser->candidates[i].may_be_colour && surplus-- > 0)
+            parser->invocation->values[OPTION_COLOR] = parser->candidates[i].operand.text;
+        else
+            parser->candidates[kept++] = parser->candidates[i];
+    }
+    parser->candidate_count = kept;
 }
 
 /* `attached` is the value written in the same argument, if its text is not NULL. */
@@ -255,10 +281,10 @@ static Exit take_short_options(Parser *parser, Argument argument) {
         const char *letter = argument.text + at;
         int id = *letter ? find_option(parser->invocation->command, letter, 0) : NO_OPTION;
         if (id == NO_OPTION)
-            return complain(
-                parser->invocation, RP_ERROR_USAGE,
-                "unknown option %s; put -- before a pattern or word that starts with a dash",
-                argument.text);
+            return complain(parser->invocation, RP_ERROR_USAGE,
+                            "unknown option %s; see --help, or put -- before a pattern or word "
+                            "that starts with a dash",
+                            argument.text);
         if (option_of(parser->invocation->command, id)->value && at + 1 < argument.length)
             return take_option(parser, id, (Argument){letter + 1, argument.length - at - 1});
         status = take_option(parser, id, (Argument){0});
@@ -304,7 +330,7 @@ static Exit sort_candidates(Parser *parser) {
     int plain_operands = command->operands;
     int last_file_position = 0;
     for (int i = 0; i < parser->candidate_count; i++) {
-        plain_operands -= !parser->candidates[i].is_plain;
+        plain_operands -= !parser->candidates[i].operand.is_plain;
         if (parser->candidates[i].operand.is_file)
             last_file_position = parser->candidates[i].position;
     }
@@ -321,7 +347,7 @@ static Exit sort_candidates(Parser *parser) {
     for (int i = 0; i < parser->candidate_count; i++) {
         Candidate *candidate = &parser->candidates[i];
         Operand *operand = &candidate->operand;
-        if (candidate->is_plain && plain_operands-- <= 0) {
+        if (operand->is_plain && plain_operands-- <= 0) {
             Argument extra = {operand->text, operand->length};
             if (command->extras_are_files && holds_nul(extra))
                 return complain(invocation, RP_ERROR_USAGE, "the name of a file cannot hold NUL");
@@ -368,6 +394,12 @@ static Exit finish(Parser *parser) {
     if (is_checked && (values[OPTION_PROOF] || values[OPTION_VERIFY]))
         return complain(invocation, RP_ERROR_USAGE,
                         "check takes the question without --proof or --verify");
+    if (command->operands == 0 && command != &batch_command &&
+        (values[OPTION_BYTES] || values[OPTION_ALPHABET] || values[OPTION_FILE]))
+        return complain(invocation, RP_ERROR_USAGE,
+                        "%s takes no -f, --bytes or --alphabet; usage: reprove %s %s",
+                        command->name, command->name, command->usage);
+    settle_colour(parser);
     Exit status = parse_limits(invocation);
     return status == GO_ON ? sort_candidates(parser) : status;
 }

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { RING_SIZE = 4096, CHUNK = 1 << 16, INHERITED_OPTIONS = 3 };
+enum { RING_SIZE = 4096, CHUNK = 1 << 16, INHERITED_OPTIONS = 6 };
 
 typedef struct Reply {
     char *text, *warnings; /* NULL if there was no memory for them */
@@ -32,15 +32,15 @@ typedef struct Batch {
     Reply ring[RING_SIZE];
 } Batch;
 
-/* Batch's own limits and --verify are each line's defaults. Returns how many arguments that takes.
- */
+/* Batch's own options are each line's defaults. Returns how many arguments that takes. */
 static int inherit_options(const Invocation *parent, Argument *arguments) {
     static const struct {
         OptionId id;
         const char *flag;
-    } inherited[INHERITED_OPTIONS] = {{OPTION_TIMEOUT, "--timeout"},
-                                      {OPTION_MAX_MEMORY, "--max-memory"},
-                                      {OPTION_VERIFY, "--verify"}};
+    } inherited[INHERITED_OPTIONS] = {
+        {OPTION_TIMEOUT, "--timeout"},   {OPTION_MAX_MEMORY, "--max-memory"},
+        {OPTION_VERIFY, "--verify"},     {OPTION_BYTES, "--bytes"},
+        {OPTION_ALPHABET, "--alphabet"}, {OPTION_SPLIT_COMMAS, "--split-commas"}};
     int count = 0;
     for (size_t i = 0; i < COUNT_OF(inherited); i++) {
         const char *value = parent->values[inherited[i].id];

@@ -23,19 +23,29 @@ static Exit print_verdict(Invocation *invocation, bool valid, const char *text) 
     return valid ? EXIT_YES : EXIT_NO;
 }
 
+/* `text` is `line N: REASON` and a line break, or NULL. */
+static Exit refuse(Invocation *invocation, CheckVerdict verdict, char *text) {
+    rp_error error = {verdict == CHECK_UNREADABLE ? RP_ERROR_SYNTAX : RP_ERROR_LIMIT,
+                      "the system has no more memory to give", .offset = RP_NO_OFFSET};
+    if (text) {
+        text[strcspn(text, "\n")] = '\0';
+        error.line = (size_t)strtoull(text + strlen("line "), &text, 10);
+        error.message = text + strlen(": ");
+    }
+    invocation->reading = invocation->certificate_path;
+    return report_error(invocation, &error);
+}
+
 Exit check_stored(Invocation *invocation, const Buffer *statement) {
     Buffer stored = {0};
     Exit status = read_file(invocation, invocation->certificate_path, &stored);
     if (status == GO_ON) {
         CheckReport report;
         CheckVerdict verdict = run_checker(invocation, &stored, statement, &report);
-        const char *text = report.text ? report.text : "out of memory";
         if (report.text && (verdict == CHECK_VALID || verdict == CHECK_WRONG))
-            status = print_verdict(invocation, verdict == CHECK_VALID, text);
+            status = print_verdict(invocation, verdict == CHECK_VALID, report.text);
         else
-            status =
-                complain(invocation, verdict == CHECK_UNREADABLE ? RP_ERROR_SYNTAX : RP_ERROR_LIMIT,
-                         "%s: %.*s", invocation->certificate_path, (int)strcspn(text, "\n"), text);
+            status = refuse(invocation, verdict, report.text);
         free(report.text);
     }
     buffer_free(&stored);

@@ -103,12 +103,15 @@ typedef struct OutputFile {
     int error;
 } OutputFile;
 
+enum { MOST_OUTPUTS = 3 }; /* of one command: a scanner, its header and its certificate */
+
 /* ---- Invocations ---- */
 
 typedef struct Operand {
     const char *text; /* a pattern or a path */
     size_t length;
     bool is_file;
+    bool is_plain;      /* given without -e or -f */
     const char *format; /* from --input-format, or NULL */
     rp_syntax syntax;
 } Operand;
@@ -147,6 +150,11 @@ struct Invocation {
     const char *reading; /* the file that errors and warnings are about, or NULL */
     bool used_standard_input;
     bool bytes; /* an operand is over bytes, so words are too */
+
+    bool has_failed;
+    const char *claimed[MOST_OUTPUTS];
+    OutputFile complete[MOST_OUTPUTS];
+    int claimed_count, complete_count;
 
     bool proof_too_large;
     rp_writer proof_writer;
@@ -243,8 +251,17 @@ bool output_write(void *file, const char *data, size_t length);
 Exit output_commit(Invocation *invocation, OutputFile *file);
 void output_abandon(OutputFile *file);
 
+/* Committed files take their places only now, and only if all else has gone well. */
+Exit finish_outputs(Invocation *invocation, Exit status);
+
 /* Reports a library call that failed while writing to the file, and abandons the file. */
 Exit output_failed(Invocation *invocation, OutputFile *file);
+
+/* ---- paths.c ---- */
+
+/* Refuses an output that is an input or another output. `path` may be NULL. */
+Exit claim_output(Invocation *invocation, const char *path, bool may_be_input);
+bool is_regular_file(const char *path);
 
 /* ---- proofs.c ---- */
 
@@ -277,7 +294,7 @@ Exit report_error(Invocation *invocation, const rp_error *error);
 Exit library_failed(Invocation *invocation);
 
 void report_warning(void *invocation, const rp_error *warning);
-void warn_about(Invocation *invocation, const char *path, const char *message);
+void warn_about(Invocation *invocation, const char *path, size_t line, const char *message);
 
 /* A terminal that obeys escape sequences. */
 bool is_capable_terminal(FILE *stream);

@@ -73,7 +73,11 @@ static Exit run(Invocation *invocation) {
     rp_language *language;
     rp_options options;
     Exit status = read_options(invocation, &how, &format);
-    if (status != GO_ON || (status = load_question(invocation, &language, &options)) != GO_ON)
+    /* Only an automaton that can be read again may take the place of its source. */
+    bool is_readable = format >= RP_FORMAT_MATA && format <= RP_FORMAT_JSON;
+    if (status != GO_ON ||
+        (status = claim_output(invocation, own_option(invocation, OUTPUT), is_readable)) != GO_ON ||
+        (status = load_question(invocation, &language, &options)) != GO_ON)
         return status;
 
     rp_context *context = timed_context(invocation);

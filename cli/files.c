@@ -1,7 +1,7 @@
 /* Reading whole files, and writing files so that a failure leaves the old one as it was. */
 #define _XOPEN_SOURCE 700 /* NOLINT: the standard's own name, for realpath */
 
-#include "cli.h"
+#include "input.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -12,35 +12,13 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-/* Returns 0 or an errno. */
-static int read_all(int descriptor, size_t most, Buffer *contents) {
-    struct stat about;
-    bool has_size = fstat(descriptor, &about) == 0 && S_ISREG(about.st_mode);
-    size_t expected = has_size ? (size_t)about.st_size : 0;
-    for (size_t room = expected ? expected + 1 : 1 << 16;; room = 1) {
-        if (expected > most || contents->length > most || !buffer_reserve(contents, room))
-            return ENOMEM;
-        ssize_t got = read(descriptor, contents->data + contents->length,
-                           contents->capacity - contents->length);
-        if (got == 0 || (got < 0 && errno != EINTR))
-            return got == 0 ? 0 : errno;
-        contents->length += got > 0 ? (size_t)got : 0;
-    }
-}
-
 Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
-    bool is_standard = strcmp(path, "-") == 0;
-    if (is_standard && (invocation->used_standard_input || invocation->in_batch))
-        return complain(invocation, RP_ERROR_USAGE, "standard input is already in use");
-    invocation->used_standard_input |= is_standard;
-    int descriptor = is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
-    int error = descriptor < 0 ? errno : read_all(descriptor, invocation->max_memory, contents);
-    if (descriptor >= 0 && !is_standard)
-        close(descriptor);
-    if (error == ENOMEM)
-        return complain(invocation, RP_ERROR_LIMIT, "%s does not fit in the memory limit", path);
-    return error ? complain(invocation, RP_ERROR_IO, "cannot read %s: %s", path, strerror(error))
-                 : GO_ON;
+    Input input;
+    Exit status = input_claim(invocation, path, DECODE_NEVER, &input);
+    if (status == GO_ON)
+        status = input_read_all(invocation, path, &input, contents);
+    input_close(&input);
+    return status;
 }
 
 /* The temporary files that a fatal signal must not leave behind. */
@@ -121,6 +99,11 @@ Exit output_open(Invocation *invocation, const char *path, OutputFile *file) {
     }
     struct stat old;
     bool exists = stat(path, &old) == 0;
+    struct stat answers;
+    if (invocation->in_batch && exists && !S_ISCHR(old.st_mode) &&
+        fstat(STDOUT_FILENO, &answers) == 0 && answers.st_dev == old.st_dev &&
+        answers.st_ino == old.st_ino)
+        return complain(invocation, RP_ERROR_USAGE, "%s is where the answers go", path);
     file->path = path;
     file->stream = exists && !S_ISREG(old.st_mode) ? fopen(path, "wb")
                                                    : open_temporary(file, exists ? &old : NULL);
@@ -151,12 +134,29 @@ Exit output_commit(Invocation *invocation, OutputFile *file) {
     if ((file->path ? fclose(file->stream) : fflush(file->stream)) != 0 && !file->error)
         file->error = errno;
     file->stream = NULL;
-    if (!file->error && file->temporary && rename(file->temporary, file->target) != 0)
-        file->error = errno;
     if (file->error)
         return cannot_write(invocation, file);
-    output_abandon(file);
+    if (file->temporary)
+        invocation->complete[invocation->complete_count++] = *file;
+    *file = (OutputFile){0};
     return GO_ON;
+}
+
+Exit finish_outputs(Invocation *invocation, Exit status) {
+    bool is_well = invocation->complete_count > 0 && !invocation->has_failed &&
+                   fflush(invocation->out) == 0 && !ferror(invocation->out);
+    for (int i = 0; i < invocation->complete_count; i++) {
+        OutputFile *file = &invocation->complete[i];
+        if (is_well && rename(file->temporary, file->target) != 0) {
+            /* The one object of --json has been printed. */
+            invocation->json = invocation->in_batch = false;
+            status = complain(invocation, RP_ERROR_IO, "cannot replace %s: %s", file->target,
+                              strerror(errno));
+            is_well = false;
+        }
+        output_abandon(file);
+    }
+    return status;
 }
 
 Exit output_failed(Invocation *invocation, OutputFile *file) {

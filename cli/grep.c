@@ -1,4 +1,5 @@
 /* reprove grep. */
+#include "grep_doubts.h"
 #include "input.h"
 
 #include <errno.h>
@@ -15,12 +16,15 @@ typedef struct Search {
     Invocation *invocation;
     rp_grep *grep;
     Show show;
-    bool with_names, with_numbers, has_warned;
+    bool with_names, with_numbers;
+    Doubts doubts;
     FILE *out; /* with --json a temporary file, so that an error can be the only object printed */
     char *chunk;
     Buffer pending; /* output that is not written yet or, with --json, one line */
 
     const char *name;
+    char *shown_name; /* the same or, for a terminal, escaped */
+    size_t shown_length;
     Input input;
     bool has_enough;
     int error;
@@ -61,7 +65,7 @@ static void begin_entry(Search *search) {
 static bool print_line(void *user, const rp_line *line) {
     Search *search = user;
     if (search->with_names) {
-        put_text(search, search->name, strlen(search->name));
+        put_text(search, search->shown_name, search->shown_length);
         put_text(search, ":", 1);
     }
     if (search->with_numbers)
@@ -96,41 +100,25 @@ static void print_summary(Search *search, uint64_t count) {
             fprintf(search->out, ", \"count\": %" PRIu64, count);
         fputc('}', search->out);
     } else if (search->show == SHOW_NAMES) {
-        fprintf(search->out, "%s\n", search->name);
+        fprintf(search->out, "%s\n", search->shown_name);
     } else {
-        fprintf(search->out, "%s%s%" PRIu64 "\n", search->with_names ? search->name : "",
+        fprintf(search->out, "%s%s%" PRIu64 "\n", search->with_names ? search->shown_name : "",
                 search->with_names ? ":" : "", count);
     }
-}
-
-/* As in other greps, CR is part of a line, which surprises whoever asks what a line ends in. */
-static void warn_of_crlf(Search *search, size_t length) {
-    Invocation *invocation = search->invocation;
-    const char *end = memchr(search->chunk, '\n', length);
-    if (search->has_warned || !end || end == search->chunk || end[-1] != '\r')
-        return;
-    for (int i = 0; i < invocation->operand_count; i++) {
-        const Operand *operand = &invocation->operands[i];
-        const char *pattern = operand->is_file ? "" : operand->text;
-        search->has_warned |= (own_option(invocation, WHOLE_LINE) || strchr(pattern, '$')) &&
-                              !strchr(pattern, '\r') && !strstr(pattern, "\\r");
-    }
-    if (search->has_warned)
-        warn_about(invocation, search->name,
-                   "the lines end in CRLF, and the CR is part of them; \\r? allows for it");
 }
 
 /* Leaves a failure to read in `error`. */
 static Exit search_input(Search *search) {
     Invocation *invocation = search->invocation;
-    for (bool is_first = true; !search->error && !search->has_enough; is_first = false) {
+    doubts_begin_file(&search->doubts, search->name);
+    while (!search->error && !search->has_enough) {
         size_t length = CHUNK;
-        search->error =
-            input_read(&search->input, search->chunk, &length, seconds_left(invocation));
+        search->error = is_out_of_time(invocation) ? ETIMEDOUT
+                                                   : input_read(&search->input, search->chunk,
+                                                                &length, seconds_left(invocation));
         if (search->error || length == 0)
             break;
-        if (is_first)
-            warn_of_crlf(search, length);
+        doubts_inspect(&search->doubts, search->chunk, length);
         timed_context(invocation);
         if (rp_grep_feed(search->grep, search->chunk, length) != RP_OK)
             return library_failed(invocation);
@@ -151,13 +139,28 @@ static Exit search_input(Search *search) {
     return GO_ON;
 }
 
+static bool take_name(Search *search, const char *name) {
+    free(search->shown_name);
+    search->name = name;
+    search->shown_name = NULL;
+    FILE *shown = open_memstream(&search->shown_name, &search->shown_length);
+    if (!shown)
+        return false;
+    if (is_capable_terminal(search->out))
+        print_visible(shown, name, strlen(name));
+    else
+        fputs(name, shown);
+    return fclose(shown) == 0;
+}
+
 /* A file that cannot be read is reported and sets `is_skipped`, and the search goes on. */
 static Exit search_file(Search *search, const char *path, bool *is_skipped) {
     Invocation *invocation = search->invocation;
     bool is_standard = strcmp(path, "-") == 0;
     if (is_standard && (invocation->in_batch || invocation->used_standard_input))
         return complain(invocation, RP_ERROR_USAGE, "standard input is already in use");
-    search->name = is_standard ? "(standard input)" : path;
+    if (!take_name(search, is_standard ? "(standard input)" : path))
+        return complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
     search->has_enough = false;
     search->error = input_open(&search->input, path,
                                invocation->bytes ? DECODE_NEVER : DECODE_BY_MARK, search->out);
@@ -237,6 +240,7 @@ static Exit compile_search(Search *search, rp_language **languages) {
     Exit status = load_operands(invocation, languages, invocation->operand_count);
     if (status != GO_ON || (status = begin_question(invocation, &options)) != GO_ON)
         return status;
+    search->doubts = doubts_about(invocation, own_option(invocation, WHOLE_LINE));
     rp_grep_options how = RP_GREP_OPTIONS_INIT;
     how.whole_line = own_option(invocation, WHOLE_LINE);
     how.invert = own_option(invocation, INVERT);
@@ -269,6 +273,7 @@ static Exit run(Invocation *invocation) {
         fclose(search.out);
     buffer_free(&search.pending);
     free(search.chunk);
+    free(search.shown_name);
     return status;
 }
 

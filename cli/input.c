@@ -1,4 +1,4 @@
-/* A line may be longer than memory, and whether it is wanted is known only at its end. */
+/* For grep, a line may be longer than memory, and whether it is wanted is known only at its end. */
 #include "input.h"
 
 #include <errno.h>
@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_KEPT = 1 << 20, BLOCK = 1 << 16 };
+enum { MOST_KEPT = 1 << 20, BLOCK = 1 << 16, LEAST_ROOM = 64 };
 
 int input_open(Input *input, const char *path, Decoding decoding, FILE *output) {
     *input = (Input){.is_standard = strcmp(path, "-") == 0, .decoding = decoding, .origin = -1};
@@ -19,7 +19,8 @@ int input_open(Input *input, const char *path, Decoding decoding, FILE *output) 
         return errno;
     if (!S_ISREG(about.st_mode))
         return 0;
-    input->is_output = fileno(output) >= 0 && fstat(fileno(output), &written) == 0 &&
+    input->size = (uint64_t)about.st_size;
+    input->is_output = output && fileno(output) >= 0 && fstat(fileno(output), &written) == 0 &&
                        written.st_dev == about.st_dev && written.st_ino == about.st_ino;
     /* The system's own files claim to be small, and may change at each reading. */
     if (about.st_size > BLOCK)
@@ -44,8 +45,7 @@ void input_close(Input *input) {
 static int read_bytes(const Input *input, char *chunk, size_t *length, double seconds) {
     enum { LONGEST_WAIT = 1000000 };
     struct pollfd waiting = {input->descriptor, POLLIN, 0};
-    if (seconds > 0 && seconds < LONGEST_WAIT &&
-        (seconds < 1e-6 || poll(&waiting, 1, (int)(seconds * 1000) + 1) == 0))
+    if (seconds > 0 && seconds < LONGEST_WAIT && poll(&waiting, 1, (int)(seconds * 1000) + 1) == 0)
         return ETIMEDOUT;
     ssize_t got;
     while ((got = read(input->descriptor, chunk, *length)) < 0) {
@@ -74,15 +74,26 @@ static size_t find_encoding(Input *input, const char *start, size_t length) {
     return is_marked ? 2 : 0;
 }
 
+static bool is_part_of_a_mark(const Input *input, const char *start, size_t length) {
+    if (input->decoding == DECODE_NEVER || length == 0 || length > 2)
+        return false;
+    if (length == 2)
+        return memcmp(start, "\xEF\xBB", 2) == 0;
+    return input->decoding == DECODE_BY_MARK_OR_ZEROS || (unsigned char)start[0] >= 0xEF;
+}
+
 int input_read(Input *input, char *chunk, size_t *length, double seconds) {
     size_t room = *length;
     while (input->is_utf16 || input->decoding != DECODE_NEVER) {
         char raw[BLOCK];
         size_t got = room / 2 - 8 < BLOCK ? room / 2 - 8 : BLOCK;
         int error = read_bytes(input, raw, &got, seconds);
+        for (size_t more = 1; !error && more > 0 && is_part_of_a_mark(input, raw, got); got += more)
+            error = read_bytes(input, raw + got, &more, seconds);
         if (error)
             return error;
         size_t mark = input->decoding != DECODE_NEVER ? find_encoding(input, raw, got) : 0;
+        input->mark_length += (unsigned)mark;
         *length = got - mark;
         if (input->is_utf16)
             *length = utf16_decode(&input->utf16, raw + mark, *length, chunk);
@@ -93,6 +104,38 @@ int input_read(Input *input, char *chunk, size_t *length, double seconds) {
     }
     *length = room;
     return read_bytes(input, chunk, length, seconds);
+}
+
+Exit input_failed(Invocation *invocation, const char *path, int error) {
+    if (error == ENOMEM)
+        return complain(invocation, RP_ERROR_LIMIT, "%s does not fit in the memory limit", path);
+    if (error == ETIMEDOUT && invocation->timeout > 0)
+        return complain(invocation, RP_ERROR_LIMIT, "the time limit was reached");
+    return complain(invocation, RP_ERROR_IO, "cannot read %s: %s", path, strerror(error));
+}
+
+Exit input_claim(Invocation *invocation, const char *path, Decoding decoding, Input *input) {
+    bool is_standard = strcmp(path, "-") == 0;
+    *input = (Input){.descriptor = -1};
+    if (is_standard && (invocation->used_standard_input || invocation->in_batch))
+        return complain(invocation, RP_ERROR_USAGE, "standard input is already in use");
+    invocation->used_standard_input |= is_standard;
+    int error = input_open(input, path, decoding, NULL);
+    return error ? input_failed(invocation, path, error) : GO_ON;
+}
+
+Exit input_read_all(Invocation *invocation, const char *path, Input *input, Buffer *contents) {
+    size_t most = invocation->max_memory;
+    for (size_t room = input->size ? (size_t)input->size + LEAST_ROOM : BLOCK;; room = LEAST_ROOM) {
+        if (input->size > most || contents->length > most || !buffer_reserve(contents, room))
+            return input_failed(invocation, path, ENOMEM);
+        size_t length = contents->capacity - contents->length;
+        int error =
+            input_read(input, contents->data + contents->length, &length, seconds_left(invocation));
+        if (error || length == 0)
+            return error ? input_failed(invocation, path, error) : GO_ON;
+        contents->length += length;
+    }
 }
 
 int input_keep_unfinished(Input *input, const char *chunk, size_t length) {

@@ -11,6 +11,8 @@ typedef struct Input {
     int descriptor;
     bool is_standard, is_output;
     Decoding decoding; /* until the first chunk */
+    uint64_t size;     /* of a regular file; otherwise 0 */
+    unsigned mark_length;
     bool is_utf16;
     Utf16 utf16;
     /* A regular file is just read again, from this offset plus the line's. Otherwise it is -1, and
@@ -27,6 +29,11 @@ void input_close(Input *input);
 /* `length` is the room, of at least 64 bytes, and then what was read: 0 at the end. ETIMEDOUT if
  * nothing comes within `seconds`, unless that is 0. */
 int input_read(Input *input, char *chunk, size_t *length, double seconds);
+
+/* The same for a command that ends if its input fails. Close the input afterwards in any case. */
+Exit input_claim(Invocation *invocation, const char *path, Decoding decoding, Input *input);
+Exit input_read_all(Invocation *invocation, const char *path, Input *input, Buffer *contents);
+Exit input_failed(Invocation *invocation, const char *path, int error);
 
 /* Call it after searching each chunk, if lines will be recalled. */
 int input_keep_unfinished(Input *input, const char *chunk, size_t length);

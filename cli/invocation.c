@@ -20,6 +20,7 @@ static Exit run(Invocation *invocation) {
     start_clock(invocation);
     Exit status = invocation->command->run(invocation);
     clear_progress(invocation);
+    status = finish_outputs(invocation, status);
     output_abandon(&invocation->proof_file);
     buffer_free(&invocation->proof);
     rp_context_free(invocation->context);

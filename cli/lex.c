@@ -10,7 +10,6 @@ enum { LONGEST_PREFIX = 64 };
 
 typedef struct Product {
     const char *path; /* NULL if it is not wanted */
-    OutputFile file;
     Buffer text;
     size_t most;
     bool too_large;
@@ -41,18 +40,14 @@ static char *header_beside(const char *path) {
     return header;
 }
 
-/* Both are written in full before either replaces an old file. */
-static Exit write_products(Invocation *invocation, Product products[2]) {
-    Exit status = GO_ON;
-    for (int i = 0; i < 2 && status == GO_ON && products[i].path; i++) {
-        OutputFile *file = &products[i].file;
-        status = output_open(invocation, products[i].path, file);
-        if (status == GO_ON && !output_write(file, products[i].text.data, products[i].text.length))
-            status = output_failed(invocation, file);
-    }
-    for (int i = 0; i < 2 && status == GO_ON && products[i].path; i++)
-        status = output_commit(invocation, &products[i].file);
-    return status;
+static Exit write_product(Invocation *invocation, const Product *product) {
+    OutputFile file;
+    Exit status = product->path ? output_open(invocation, product->path, &file) : GO_ON;
+    if (status != GO_ON || !product->path)
+        return status;
+    return output_write(&file, product->text.data, product->text.length)
+               ? output_commit(invocation, &file)
+               : output_failed(invocation, &file);
 }
 
 static void print_json(Invocation *invocation, const Product products[2]) {
@@ -88,7 +83,8 @@ static Exit generate(Invocation *invocation, Product products[2]) {
     if (products[0].too_large || products[1].too_large)
         return complain(invocation, RP_ERROR_LIMIT, "the scanner does not fit in the memory limit");
     if ((status = settle_question(invocation, asked, "term")) != GO_ON ||
-        (status = write_products(invocation, products)) != GO_ON)
+        (status = write_product(invocation, &products[0])) != GO_ON ||
+        (status = write_product(invocation, &products[1])) != GO_ON)
         return status;
     if (invocation->json && !invocation->quiet)
         print_json(invocation, products);
@@ -103,9 +99,25 @@ static Exit check_paths(Invocation *invocation, const char *source, const char *
     if (users > 1 && !invocation->certificate_path)
         return complain(invocation, RP_ERROR_USAGE,
                         "two results want standard output; name a file with -o");
-    if (header && strcmp(source, header) == 0)
-        return complain(invocation, RP_ERROR_USAGE, "the scanner and its header need two files");
-    return GO_ON;
+    Exit status = claim_output(invocation, source, false);
+    return status == GO_ON ? claim_output(invocation, header, false) : status;
+}
+
+/* A header that the user did not name is replaced only if it was generated. */
+static Exit check_unnamed_header(Invocation *invocation, const char *path) {
+    char first_line[200] = "";
+    FILE *old = is_regular_file(path) ? fopen(path, "r") : NULL;
+    if (!old)
+        return GO_ON;
+    bool is_ours =
+        !fgets(first_line, sizeof first_line, old) || strstr(first_line, "`reprove lex`");
+    fclose(old);
+    return is_ours
+               ? GO_ON
+               : complain(
+                     invocation, RP_ERROR_USAGE,
+                     "%s was not written by reprove lex; say where the header goes with --header",
+                     path);
 }
 
 static Exit run(Invocation *invocation) {
@@ -118,19 +130,19 @@ static Exit run(Invocation *invocation) {
     Product products[] = {{.path = path, .most = invocation->max_memory},
                           {.path = header, .most = invocation->max_memory}};
     Exit status = check_paths(invocation, path, header);
+    if (status == GO_ON && beside && !invocation->certificate_path)
+        status = check_unnamed_header(invocation, beside);
     if (status == GO_ON)
         status = generate(invocation, products);
-    for (int i = 0; i < 2; i++) {
-        output_abandon(&products[i].file);
+    for (int i = 0; i < 2; i++)
         buffer_free(&products[i].text);
-    }
     free(beside);
     return status;
 }
 
 const Command lex_command = {
     "lex",
-    "-f RULES -o FILE.c",
+    "-f RULES [-o FILE.c]",
     "Write a scanner in C, and its header.",
     "  $ printf 'WORD [a-z]+\\nSPACE \\\\s+\\n' > words.rules\n"
     "  $ reprove lex -f words.rules -o words.c --main && cc -O2 words.c -o words\n"

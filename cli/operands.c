@@ -19,7 +19,7 @@ static const Choice input_formats[] = {{"list", RP_FORMAT_LIST},
 
 /* These name other kinds of file, which must not be misread as lists of patterns. */
 static const char *const unread_extensions[] = {"dot",  "gv",  "svg",     "png", "tex",
-                                                "tikz", "mmd", "mermaid", "fst"};
+                                                "tikz", "mmd", "mermaid", "fst", "smt2"};
 
 const char *extension_of(const char *path) {
     const char *dot = strrchr(path, '.');
@@ -58,10 +58,24 @@ static Exit load_file(Invocation *invocation, const Operand *operand, rp_languag
     return status;
 }
 
+static void warn_if_path(Invocation *invocation, const Operand *operand) {
+    const char *extension = extension_of(operand->text);
+    bool is_known = strcasecmp(extension, "txt") == 0;
+    for (const Choice *choice = input_formats; choice->name; choice++)
+        is_known |= strcasecmp(extension, choice->name) == 0;
+    /* With grep, it is usual to search for the name of a file. */
+    if (is_known && !invocation->command->takes_more_operands && is_regular_file(operand->text))
+        warn_about(
+            invocation, operand->text, 0,
+            "this is read as a pattern; put -f before it to read the file, or -e if it is one");
+}
+
 Exit load_operands(Invocation *invocation, rp_language **languages, int count) {
     Exit status = GO_ON;
     for (int i = 0; i < count && status == GO_ON; i++) {
         const Operand *operand = &invocation->operands[i];
+        if (operand->is_plain)
+            warn_if_path(invocation, operand);
         if (operand->is_file)
             status = load_file(invocation, operand, &languages[i]);
         else if (rp_parse(timed_context(invocation), operand->text, operand->length,

@@ -33,7 +33,9 @@ Exit begin_question(Invocation *invocation, rp_options *options) {
                             "--proof - and --json both want standard output");
         invocation->quiet = true;
     }
-    return path ? output_open(invocation, path, &invocation->proof_file) : GO_ON;
+    Exit status = claim_output(invocation, path, false);
+    return status == GO_ON && path ? output_open(invocation, path, &invocation->proof_file)
+                                   : status;
 }
 
 static void show_checking(void *invocation) { show_progress(invocation, "checking", 0); }

@@ -5,15 +5,29 @@ enum { TO_DIALECT, VIA };
 
 static const Choice methods[] = {{"elimination", false}, {"kleene", true}, {NULL, 0}};
 
-static void print_pattern(const Invocation *invocation, const Buffer *pattern) {
+static bool has_controls(const Buffer *pattern) {
+    for (size_t at = 0; at < pattern->length; at++)
+        if ((unsigned char)pattern->data[at] < ' ')
+            return true;
+    return false;
+}
+
+static void print_pattern(Invocation *invocation, const Buffer *pattern) {
     FILE *out = invocation->out;
     if (invocation->json) {
         fputs("{\"pattern\": ", out);
         print_json_string(out, pattern->data, pattern->length, invocation->bytes);
         fputc('}', out);
     } else if (pattern->length > 0) {
-        /* As it is, since ere and literal have no other way to write a control character. */
-        fwrite(pattern->data, 1, pattern->length, out);
+        bool is_escaped = is_capable_terminal(out);
+        if (has_controls(pattern))
+            warn_about(invocation, NULL, 0,
+                       "this dialect has no escapes, so the pattern holds control characters; "
+                       "--alphabet '[ -~]' leaves them out");
+        if (is_escaped)
+            print_visible(out, pattern->data, pattern->length);
+        else
+            fwrite(pattern->data, 1, pattern->length, out);
     }
     fputc('\n', out);
 }

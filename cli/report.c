@@ -173,6 +173,7 @@ static void print_as_json(const Invocation *invocation, const rp_error *error) {
 }
 
 Exit report_error(Invocation *invocation, const rp_error *error) {
+    invocation->has_failed = true;
     if (invocation->json)
         print_as_json(invocation, error);
     if (!invocation->in_batch)
@@ -204,8 +205,9 @@ void report_warning(void *user, const rp_error *warning) {
                          "warning:", invocation->warnings++ < MOST_WARNINGS ? warning : &enough);
 }
 
-void warn_about(Invocation *invocation, const char *path, const char *message) {
+void warn_about(Invocation *invocation, const char *path, size_t line, const char *message) {
     invocation->reading = path;
-    report_warning(invocation, &(rp_error){.message = message, .offset = RP_NO_OFFSET});
+    report_warning(invocation,
+                   &(rp_error){.message = message, .line = line, .offset = RP_NO_OFFSET});
     invocation->reading = NULL;
 }

@@ -7,7 +7,8 @@ Exit read_rules_text(Invocation *invocation, RulesText *text) {
     const Operand *operand = &invocation->operands[0];
     *text = (RulesText){.format = RP_FORMAT_LIST};
     if (!operand->is_file) {
-        if (operand->length == 0 || memchr(operand->text, '\n', operand->length) ||
+        if (operand->is_plain || operand->length == 0 ||
+            memchr(operand->text, '\n', operand->length) ||
             !buffer_append(&text->contents, operand->text, operand->length, invocation->max_memory))
             return complain(invocation, RP_ERROR_USAGE, "give the rules in a file, with -f");
         return GO_ON;

@@ -4,7 +4,7 @@
 
 #include "cli.h"
 
-/* The context owns the result. A pattern given in place of a file is a list of one. */
+/* The context owns the result. A pattern given by -e is a list of one. */
 Exit load_rules(Invocation *invocation, rp_rules **rules);
 
 /* What was read, from which another context can make the same rules. */

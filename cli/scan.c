@@ -1,12 +1,11 @@
 /* reprove scan. The input is read a chunk at a time, unless a certificate has to hold all of it. */
+#include "input.h"
 #include "rules.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { COUNT, MODE, ALL };
 enum { CHUNK = 1 << 16, LONGEST_NUMBER = 20, REST_SHOWN = 24 };
@@ -20,8 +19,9 @@ typedef struct Name {
 typedef struct Scan {
     Invocation *invocation;
     const char *path;
-    int descriptor; /* or -1 */
-    bool bytes, counts_only;
+    Input source;
+    uint64_t skipped; /* the bytes of a byte-order mark, which offsets count */
+    bool bytes, counts_only, has_ended;
     rp_rules *rules;
     rp_scanner *scanner;
 
@@ -70,9 +70,9 @@ static void print_line(Scan *scan, const rp_token *token) {
     memcpy(out, name.text, name.length);
     out += name.length;
     *out++ = '\t';
-    out = put_number(out, token->start);
+    out = put_number(out, scan->skipped + token->start);
     *out++ = '\t';
-    out = put_number(out, token->end);
+    out = put_number(out, scan->skipped + token->end);
     *out++ = '\n';
     scan->pending = (size_t)(out - scan->output);
 }
@@ -82,7 +82,8 @@ static void print_object(Scan *scan, const rp_token *token) {
     Name name = scan->names[token->rule];
     fputs(scan->has_printed ? ", {\"name\": " : "{\"name\": ", out);
     print_json_string(out, name.text, name.length, false);
-    fprintf(out, ", \"start\": %" PRIu64 ", \"end\": %" PRIu64 "}", token->start, token->end);
+    fprintf(out, ", \"start\": %" PRIu64 ", \"end\": %" PRIu64 "}", scan->skipped + token->start,
+            scan->skipped + token->end);
     scan->has_printed = true;
 }
 
@@ -132,14 +133,6 @@ static void print_counts(Scan *scan) {
 
 /* ---- What is left ---- */
 
-static const char *mark_of(const char *text, size_t length) {
-    if (length >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0)
-        return "the input starts with a byte-order mark, which is scanned like any other text";
-    if (length >= 2 && (memcmp(text, "\xFF\xFE", 2) == 0 || memcmp(text, "\xFE\xFF", 2) == 0))
-        return "the input looks like UTF-16; convert it to UTF-8";
-    return NULL;
-}
-
 static void explain_rest(const Scan *scan, const rp_tokens *last) {
     FILE *err = scan->invocation->err;
     const unsigned char *rest = (const unsigned char *)last->rest;
@@ -158,14 +151,14 @@ static void explain_rest(const Scan *scan, const rp_tokens *last) {
     clear_progress(scan->invocation);
     print_visible(err, name, strlen(name));
     fprintf(err, ":%" PRIu64 ":%" PRIu64 ": no rule matches at byte %" PRIu64 ": \"", last->line,
-            last->column, last->offset);
+            last->column, scan->skipped + last->offset);
     print_visible(err, last->rest, shown ? shown : 1);
     fputs("\"\n", err);
     /* A character that the chunk cuts short may yet be valid. */
     if (valid < last->rest_length &&
-        (valid == 0 || last->rest_length - valid >= 4 || scan->descriptor < 0))
+        (valid == 0 || last->rest_length - valid >= 4 || scan->has_ended))
         fprintf(err, "  byte %" PRIu64 " is not valid UTF-8; convert the input, or use --bytes\n",
-                last->offset + valid);
+                scan->skipped + last->offset + valid);
     else if (rest[0] == '\r')
         fputs("  the input has CRLF or CR line ends, and no rule takes the carriage return\n", err);
 }
@@ -178,7 +171,7 @@ static Exit finish_json(Scan *scan, const rp_tokens *last) {
         fprintf(scan->out,
                 "false, \"rest\": {\"offset\": %" PRIu64 ", \"line\": %" PRIu64
                 ", \"column\": %" PRIu64 "}}\n",
-                last->offset, last->line, last->column);
+                scan->skipped + last->offset, last->line, last->column);
     if (fflush(scan->out) != 0 || ferror(scan->out))
         return out_of_memory(scan->invocation);
     fwrite(scan->json, 1, scan->json_length, scan->invocation->out);
@@ -204,15 +197,22 @@ static Exit finish(Scan *scan, const rp_tokens *last) {
 
 /* ---- Scanning ---- */
 
-static void look_at_start(Scan *scan, const char *text, size_t length) {
-    const char *mark = mark_of(text, length);
-    if (mark)
-        warn_about(scan->invocation, scan->path, mark);
+static const char *doubt_about(const Scan *scan, const char *text, size_t length) {
+    if (scan->source.is_utf16)
+        return "the input is UTF-16, so offsets are those of the same text in UTF-8";
+    if (scan->bytes && length >= 3 && memcmp(text, "\xEF\xBB\xBF", 3) == 0)
+        return "the input starts with a byte-order mark, which is scanned like any other bytes";
+    if (looks_like_utf16(text, length) ||
+        (length >= 2 && (memcmp(text, "\xFF\xFE", 2) == 0 || memcmp(text, "\xFE\xFF", 2) == 0)))
+        return "the input looks like UTF-16; convert it to UTF-8";
+    return NULL;
 }
 
-static Exit cannot_read(Scan *scan) {
-    return complain(scan->invocation, RP_ERROR_IO, "cannot read %s: %s", scan->path,
-                    strerror(errno));
+static void look_at_start(Scan *scan, const char *text, size_t length) {
+    const char *doubt = doubt_about(scan, text, length);
+    if (doubt)
+        warn_about(scan->invocation, scan->path, 0, doubt);
+    scan->skipped = scan->source.is_utf16 ? 0 : scan->source.mark_length;
 }
 
 static Exit feed(Scan *scan, bool is_first) {
@@ -223,18 +223,14 @@ static Exit feed(Scan *scan, bool is_first) {
         return errno == EPIPE ? EXIT_ERROR
                               : complain(invocation, RP_ERROR_IO, "cannot write the output: %s",
                                          strerror(errno));
-    ssize_t got;
-    while ((got = read(scan->descriptor, scan->input, CHUNK)) < 0)
-        if (errno != EINTR)
-            return cannot_read(scan);
+    size_t got = CHUNK;
+    int error = input_read(&scan->source, scan->input, &got, seconds_left(invocation));
+    if (error)
+        return input_failed(invocation, scan->path, error);
     if (is_first)
-        look_at_start(scan, scan->input, (size_t)got);
-    if (got == 0) {
-        if (scan->descriptor != STDIN_FILENO)
-            close(scan->descriptor);
-        scan->descriptor = -1;
-    }
-    return rp_scanner_feed(scan->scanner, scan->input, (size_t)got, got == 0) == RP_OK
+        look_at_start(scan, scan->input, got);
+    scan->has_ended = got == 0;
+    return rp_scanner_feed(scan->scanner, scan->input, got, scan->has_ended) == RP_OK
                ? GO_ON
                : library_failed(invocation);
 }
@@ -263,15 +259,6 @@ static Exit find_mode(Scan *scan, const char *name, uint32_t *mode) {
     return complain(scan->invocation, RP_ERROR_USAGE, "the rules have no mode called '%s'", name);
 }
 
-static Exit open_input(Scan *scan) {
-    Invocation *invocation = scan->invocation;
-    bool is_standard = strcmp(scan->path, "-") == 0;
-    if (is_standard && (invocation->used_standard_input || invocation->in_batch))
-        return complain(invocation, RP_ERROR_USAGE, "standard input is already in use");
-    scan->descriptor = is_standard ? STDIN_FILENO : open(scan->path, O_RDONLY | O_CLOEXEC);
-    return scan->descriptor < 0 ? cannot_read(scan) : GO_ON;
-}
-
 static Exit make_scanner(Scan *scan) {
     Invocation *invocation = scan->invocation;
     rp_scan_options how = RP_SCAN_OPTIONS_INIT;
@@ -281,7 +268,12 @@ static Exit make_scanner(Scan *scan) {
     Exit status = find_mode(scan, own_option(invocation, MODE), &how.mode);
     if (status != GO_ON || (status = begin_question(invocation, &options)) != GO_ON)
         return status;
-    status = options.proof ? read_file(invocation, scan->path, &text) : open_input(scan);
+    scan->bytes = rp_rules_flags(scan->rules) & RP_RULES_BYTES;
+    scan->has_ended = options.proof;
+    status = input_claim(invocation, scan->path, scan->bytes ? DECODE_NEVER : DECODE_BY_MARK,
+                         &scan->source);
+    if (status == GO_ON && options.proof)
+        status = input_read_all(invocation, scan->path, &scan->source, &text);
     if (status == GO_ON) {
         look_at_start(scan, text.data, text.length);
         rp_context *context = timed_context(invocation);
@@ -304,7 +296,6 @@ static Exit start(Scan *scan) {
     if (status != GO_ON || (status = make_scanner(scan)) != GO_ON)
         return status;
     uint32_t count = rp_rules_count(scan->rules);
-    scan->bytes = rp_rules_flags(scan->rules) & RP_RULES_BYTES;
     scan->names = calloc((size_t)count + 1, sizeof *scan->names);
     scan->counts = calloc((size_t)count + 1, sizeof *scan->counts);
     scan->out =
@@ -325,19 +316,15 @@ static Exit start(Scan *scan) {
 }
 
 static Exit run(Invocation *invocation) {
-    Argument path = invocation->extra_count ? invocation->extras[0] : (Argument){"-", 1};
-    if (strlen(path.text) != path.length)
-        return complain(invocation, RP_ERROR_USAGE, "a path cannot hold NUL");
     Scan *scan = calloc(1, sizeof *scan);
     if (!scan)
         return out_of_memory(invocation);
     scan->invocation = invocation;
-    scan->path = path.text;
-    scan->descriptor = -1;
+    scan->path = invocation->extra_count ? invocation->extras[0].text : "-";
+    scan->source.descriptor = -1;
     scan->counts_only = own_option(invocation, COUNT);
     Exit status = start(scan);
-    if (scan->descriptor > STDIN_FILENO)
-        close(scan->descriptor);
+    input_close(&scan->source);
     if (scan->out && invocation->json)
         fclose(scan->out);
     free(scan->json);
@@ -357,6 +344,7 @@ const Command scan_command = {
     "  WORD\t3\t5\n",
     .operands = 1,
     .most_extras = 1,
+    .extras_are_files = true,
     .certifies = true,
     .options =
         {

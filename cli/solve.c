@@ -3,11 +3,12 @@
 
 #include <string.h>
 
-/* SMT-LIB's alphabet has the surrogates, which JSON can spell and UTF-8 cannot. */
+static bool is_surrogate(uint32_t character) { return character >> 11 == 0x1B; }
+
 static void print_json_value(FILE *out, const rp_variable *variable) {
     fputc('"', out);
     for (size_t i = 0; i < variable->length; i++) {
-        unsigned character = variable->value[i];
+        unsigned character = is_surrogate(variable->value[i]) ? 0xFFFD : variable->value[i];
         if (character > 0xFFFF)
             fprintf(out, "\\u%04x\\u%04x", 0xD7C0 + (character >> 10),
                     0xDC00 + (character & 0x3FF));
@@ -17,6 +18,25 @@ static void print_json_value(FILE *out, const rp_variable *variable) {
             fputc((int)character, out);
     }
     fputc('"', out);
+}
+
+/* SMT-LIB's alphabet has the surrogates, which a reader of JSON would pair up or refuse. */
+static void print_code_points(FILE *out, const rp_solution *solution) {
+    const char *before = ", \"code_points\": {";
+    for (size_t i = 0; i < solution->variable_count; i++) {
+        const rp_variable *variable = solution->variables[i];
+        bool has_surrogates = false;
+        for (size_t at = 0; at < variable->length; at++)
+            has_surrogates |= is_surrogate(variable->value[at]);
+        if (!has_surrogates)
+            continue;
+        fputs(before, out);
+        print_json_string(out, variable->name, strlen(variable->name), false);
+        for (size_t at = 0; at < variable->length; at++)
+            fprintf(out, "%s%u", at ? ", " : ": [", (unsigned)variable->value[at]);
+        before = "], ";
+    }
+    fputs(before[0] == ']' ? "]}" : "", out);
 }
 
 static void print_json(FILE *out, const rp_solution *solution) {
@@ -31,6 +51,7 @@ static void print_json(FILE *out, const rp_solution *solution) {
             print_json_value(out, variable);
         }
         fputc('}', out);
+        print_code_points(out, solution);
     }
     fputs("}\n", out);
 }
@@ -100,17 +121,17 @@ static Exit run(Invocation *invocation) {
             "a JSON answer or a certificate is for one (check-sat), and the script has %zu",
             checks);
     status = EXIT_YES;
-    bool is_out_of_time = false;
+    bool is_late = false;
     for (size_t check = 0; check < checks; check++) {
         /* Each would run for a while before it looked at the clock, and there may be many. */
-        if (is_out_of_time) {
+        if (is_late) {
             fputs(invocation->quiet ? "" : "unknown\n", invocation->out);
             continue;
         }
         invocation->reading = path;
         Exit outcome = solve_one(invocation, script, check);
-        is_out_of_time = rp_last_error(invocation->context)->kind == RP_ERROR_LIMIT &&
-                         invocation->timeout > 0 && seconds_left(invocation) < 1e-6;
+        is_late = rp_last_error(invocation->context)->kind == RP_ERROR_LIMIT &&
+                  is_out_of_time(invocation);
         status = status == EXIT_YES ? outcome : status;
         if (rp_last_error(invocation->context)->kind == RP_ERROR_SYNTAX)
             break;

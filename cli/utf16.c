@@ -39,3 +39,7 @@ size_t utf16_decode(Utf16 *state, const char *chunk, size_t length, char *out) {
     }
     return (size_t)(next - out);
 }
+
+bool looks_like_utf16(const char *text, size_t length) {
+    return length >= 4 && !text[0] != !text[1] && !text[0] == !text[2] && !text[1] == !text[3];
+}

@@ -15,4 +15,7 @@ typedef struct Utf16 {
  * not valid UTF-16 becomes a byte that is not valid UTF-8. */
 size_t utf16_decode(Utf16 *state, const char *chunk, size_t length, char *out);
 
+/* Whether text without a mark starts with ASCII characters in UTF-16. */
+bool looks_like_utf16(const char *text, size_t length);
+
 #endif

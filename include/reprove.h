@@ -10,7 +10,9 @@
  *  - Result structs are allocated by the library and may gain fields at the end, unless they come
  *    in arrays. Enums and sets of flags may gain values. Nothing here is ever changed or removed.
  *  - A handle belongs to the context that made it. Freeing the context frees its handles too.
- *    Every _free function accepts NULL.
+ *    Handles and results may be freed in any order, unless it says that one must outlive another.
+ *  - The context or handle that a call works on, its first argument, must not be NULL, except in
+ *    the _free functions.
  *  - A context and its handles are for one thread at a time. Separate contexts share nothing.
  *  - A callback must not call into the context that called it, and must return: it cannot be left
  *    by an exception or longjmp.
@@ -30,6 +32,13 @@ extern "C" {
 #define RP_API __attribute__((visibility("default")))
 #else
 #define RP_API
+#endif
+
+/* Lets an enum hold the values of later versions in C++ too. */
+#ifdef __cplusplus
+#define RP_OPEN : unsigned
+#else
+#define RP_OPEN
 #endif
 
 /* Zeroes an options struct and sets its size. */
@@ -52,7 +61,7 @@ RP_API const char *rp_version(void);
 
 /* ---- Errors ---------------------------------------------------------------------------------- */
 
-typedef enum rp_status {
+typedef enum rp_status RP_OPEN {
     RP_OK = 0,
     RP_ERROR_USAGE = 1,       /* the arguments make no sense */
     RP_ERROR_SYNTAX = 2,      /* a pattern, word or file is malformed */
@@ -120,8 +129,8 @@ typedef struct rp_writer {
 /* A set of words, from a pattern, a list or an automaton. It never changes once made. */
 typedef struct rp_language rp_language;
 
-typedef enum rp_dialect {
-    RP_DIALECT_PCRE = 0, /* PCRE2 10.42 with UTF and without UCP */
+typedef enum rp_dialect RP_OPEN {
+    RP_DIALECT_PCRE = 0, /* PCRE2 10.42 with UTF and NO_AUTO_POSSESS, without UCP */
     RP_DIALECT_LITERAL = 1,
     RP_DIALECT_MATH = 2,   /* textbook notation */
     RP_DIALECT_PYTHON = 3, /* re on str */
@@ -143,7 +152,7 @@ typedef struct rp_syntax {
 } rp_syntax;
 #define RP_SYNTAX_INIT RP_INIT(rp_syntax)
 
-typedef enum rp_format {
+typedef enum rp_format RP_OPEN {
     RP_FORMAT_LIST = 0,    /* read: one pattern a line, standing for their union */
     RP_FORMAT_RULES = 1,   /* read: named rules */
     RP_FORMAT_FLEX = 2,    /* read: a flex specification */
@@ -165,7 +174,7 @@ RP_API rp_status rp_parse(rp_context *context, const char *pattern, size_t lengt
 RP_API rp_status rp_read(rp_context *context, const char *data, size_t length, rp_format format,
                          const rp_syntax *syntax, rp_language **language);
 
-/* Whether its words are bytes. A file can say so, whatever rp_syntax says. */
+/* Whether its words are bytes. Those of a flex file, or of rules with %bytes, always are. */
 RP_API bool rp_language_is_bytes(const rp_language *language);
 
 RP_API void rp_language_free(rp_language *language);
@@ -176,7 +185,8 @@ RP_API void rp_language_free(rp_language *language);
 #define RP_FIRST_NAME 0x110000u
 
 typedef struct rp_word {
-    /* UTF-8 or bytes, with a NUL after it. If the alphabet has names, spaces separate symbols. */
+    /* UTF-8 or bytes, with a NUL after it. If the alphabet has names, spaces separate symbols.
+     * In a word given to a Mata or AT&T automaton they may do so anyway, if space is no symbol. */
     const char *text;
     size_t length;
     const char *quoted; /* in double quotes, with whatever is hard to see escaped */
@@ -184,7 +194,7 @@ typedef struct rp_word {
     size_t symbol_count;
 } rp_word;
 
-typedef enum rp_side { RP_NEITHER = 0, RP_LEFT = 1, RP_RIGHT = 2, RP_BOTH = 3 } rp_side;
+typedef enum rp_side RP_OPEN { RP_NEITHER = 0, RP_LEFT = 1, RP_RIGHT = 2, RP_BOTH = 3 } rp_side;
 
 typedef struct rp_answer {
     bool holds;             /* yes or no */
@@ -195,7 +205,9 @@ typedef struct rp_answer {
 
 typedef struct rp_options {
     size_t size;
-    /* The alphabet as a pcre class, with or without its brackets. Default: that of the operands. */
+    /* The alphabet as a pcre class, with or without its brackets. The default is all characters or
+     * bytes. But if every operand is `math` or an automaton, and none is over bytes, it is their
+     * own symbols, so what a complement or `search` adds depends on the other operand. */
     const char *alphabet;
     size_t alphabet_length;
     /* Receives a certificate of the answer. It is complete only if the call succeeds. */
@@ -243,14 +255,14 @@ RP_API void rp_matcher_free(rp_matcher *matcher);
 /* States are numbered from 0. An automaton never changes once made. */
 typedef struct rp_automaton rp_automaton;
 
-typedef enum rp_target {
+typedef enum rp_target RP_OPEN {
     RP_TO_MIN = 0, /* the minimal DFA; equal languages get equal numbering */
     RP_TO_DFA = 1,
     RP_TO_NFA = 2,
     RP_TO_ENFA = 3 /* may have transitions that read nothing */
 } rp_target;
 
-typedef enum rp_construction {
+typedef enum rp_construction RP_OPEN {
     RP_VIA_FASTEST = 0,
     RP_VIA_THOMPSON = 1,
     RP_VIA_DIRECT = 2,     /* union, concatenation and star of NFAs without ε */
@@ -302,7 +314,8 @@ RP_API bool rp_automaton_transition(const rp_automaton *automaton, uint32_t stat
 RP_API const char *rp_automaton_symbol_name(const rp_automaton *automaton, uint32_t symbol,
                                             size_t *length);
 
-/* Builds an automaton by hand. Its alphabet is the symbols on its transitions. */
+/* Builds an automaton by hand. Its alphabet is the symbols on its transitions, and all its names.
+ */
 typedef struct rp_builder rp_builder;
 
 RP_API rp_status rp_builder_new(rp_context *context, rp_builder **builder);
@@ -312,7 +325,8 @@ RP_API rp_status rp_builder_add_state(rp_builder *builder, unsigned flags, uint3
 RP_API rp_status rp_builder_symbol(rp_builder *builder, const char *name, size_t length,
                                    uint32_t *symbol);
 
-/* Adds a transition on each symbol of the ranges or, if `count` is 0, one that reads nothing. */
+/* Adds a transition on each symbol of the ranges or, if `count` is 0, one that reads nothing.
+ * Surrogates are not symbols, and are left out. */
 RP_API rp_status rp_builder_add_transition(rp_builder *builder, uint32_t source, uint32_t target,
                                            const rp_range *ranges, size_t count);
 
@@ -429,7 +443,7 @@ RP_API rp_status rp_bisimulate(rp_context *context, const rp_language *left,
 RP_API void rp_bisimulation_free(rp_bisimulation *bisimulation);
 
 /* Why a part of a pattern matches a part of the word. */
-typedef enum rp_parse_rule {
+typedef enum rp_parse_rule RP_OPEN {
     RP_BY_EMPTY_WORD = 0,
     RP_BY_SYMBOL = 1,
     RP_BY_SEQUENCE = 2,     /* a child for each part */
@@ -554,7 +568,7 @@ RP_API rp_status rp_count_words(rp_context *context, const rp_language *language
 
 /* ---- Making automata from others, and from functions ----------------------------------------- */
 
-typedef enum rp_operation {
+typedef enum rp_operation RP_OPEN {
     RP_UNION = 0,
     RP_INTERSECTION = 1,
     RP_DIFFERENCE = 2,
@@ -674,7 +688,11 @@ typedef struct rp_audit_options {
 } rp_audit_options;
 #define RP_AUDIT_OPTIONS_INIT RP_INIT(rp_audit_options)
 
-typedef enum rp_verdict { RP_RULE_UNKNOWN = 0, RP_RULE_LIVE = 1, RP_RULE_DEAD = 2 } rp_verdict;
+typedef enum rp_verdict RP_OPEN {
+    RP_RULE_UNKNOWN = 0,
+    RP_RULE_LIVE = 1,
+    RP_RULE_DEAD = 2
+} rp_verdict;
 
 typedef struct rp_finding {
     uint32_t rule, mode;
@@ -714,8 +732,9 @@ RP_API rp_status rp_audit_overlap(rp_audit *audit, uint32_t left, uint32_t right
  * scanner, a symbol at which it would stop. */
 RP_API rp_status rp_audit_covers(rp_audit *audit, uint32_t mode, rp_answer **answer);
 
-/* Writes to `options->proof` a certificate of the findings, which may come from other contexts'
- * audits of the same text with the same options. It says nothing of unknown rules. */
+/* Writes to `options->proof` a certificate of the findings, which rp_audit_rule may have given in
+ * other contexts' audits of the same text with the same options. It says nothing of unknown rules.
+ */
 RP_API rp_status rp_audit_certify(rp_context *context, const rp_rules *rules,
                                   const rp_finding *const *findings, size_t count,
                                   const rp_options *options);
@@ -740,7 +759,7 @@ typedef struct rp_token {
     uint32_t rule;
 } rp_token;
 
-typedef enum rp_scan_state {
+typedef enum rp_scan_state RP_OPEN {
     RP_SCAN_GOING = 0,       /* ask again */
     RP_SCAN_NEEDS_INPUT = 1, /* feed it, then ask again */
     RP_SCAN_DONE = 2,        /* the whole input was tokens */

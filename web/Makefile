@@ -5,7 +5,7 @@
 OUT ?= ../build/web
 CLANG ?= clang
 
-replaced := main files graphviz
+replaced := main files paths graphviz
 unused := batch json_arguments input utf16 grep% scan% lex solve words regex classes pump
 sources := $(wildcard ../src/*/*.c) ../web/wasi/main.c ../web/wasi/files.c \
     $(filter-out ../checker/main.c,$(wildcard ../checker/*.c)) \

@@ -3,6 +3,7 @@
 
 bool rp_take_question_options(rp_context *context, rp_options *options, const rp_options *given) {
     return rp_take_options(context, options, sizeof *options, given) &&
+           rp_take_text(context, options->alphabet, options->alphabet_length, &(String){0}) &&
            rp_require(context,
                       options->proof ? options->proof->write != NULL : !options->question_only,
                       "a writer for the certificate");

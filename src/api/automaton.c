@@ -53,9 +53,12 @@ bool rp_automaton_transition(const rp_automaton *automaton, uint32_t state, uint
         return false;
     Edge edge = edges.items[index];
     RangeSet symbols = rp_sets_get(&machine->labels, edge.label);
-    *target = edge.target;
-    *ranges = symbols.items;
-    *count = symbols.count;
+    if (target)
+        *target = edge.target;
+    if (ranges)
+        *ranges = symbols.items;
+    if (count)
+        *count = symbols.count;
     return true;
 }
 

@@ -61,8 +61,11 @@ static bool add_transition(rp_builder *builder, Arc arc, const rp_range *ranges,
                        ranges[i].first <= ranges[i].last &&
                            ranges[i].last < RP_FIRST_NAME + machine->symbol_names.ends.count,
                        "ascending ranges of code points or of symbols from rp_builder_symbol"));
-        TRY(rp_ranges_add(pool, &builder->scratch, ranges[i].first, ranges[i].last));
+        TRY(rp_ranges_add_difference(pool, &builder->scratch, (RangeSet){&ranges[i], 1},
+                                     (RangeSet){&(rp_range){FIRST_SURROGATE, LAST_SURROGATE}, 1}));
     }
+    if (count > 0 && builder->scratch.count == 0)
+        return true;
     return RESERVE(pool, builder->arcs, 1) &&
            rp_sets_add(pool, &machine->labels, rp_ranges_normalise(&builder->scratch),
                        &arc.label) &&
@@ -96,6 +99,8 @@ rp_status rp_builder_finish(rp_builder *builder, rp_automaton **automaton) {
         rp_automaton_free(made);
         made = NULL;
     }
+    if (made)
+        made->language.is_hand_built = true;
     *automaton = made;
     return rp_status_of(context);
 }

@@ -20,6 +20,7 @@ bool rp_take_input(rp_context *context, const char *data, size_t length, const r
                    String *text, rp_syntax *syntax) {
     return rp_take_text(context, data, length, text) &&
            rp_take_options(context, syntax, sizeof *syntax, given) &&
+           rp_take_text(context, syntax->flags, syntax->flags_length, &(String){0}) &&
            rp_syntax_validate(context, syntax);
 }
 

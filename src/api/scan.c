@@ -142,6 +142,8 @@ static bool lex(Plan *plan, const rp_lex_options *how, const rp_options *options
     Lexer lexer = {0};
     Generator generator = {.pool = pool, .lexer = &lexer, .source = plan->source};
     Proof proof;
+    TRY(rp_require(generator.pool->context, how->prefix || how->prefix_length == 0,
+                   "a prefix to go with its length"));
     TRY(rp_lex_choose_names(&generator, (String){how->prefix, how->prefix_length}));
     if (options->proof) {
         TRY(rp_proof_state_lex(&proof, plan, false, options->proof));

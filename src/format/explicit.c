@@ -50,7 +50,9 @@ bool rp_one_initial_state(Pool *pool, const Nfa *nfa, Nfa *result) {
     return PUSH(pool, result->initial, rp_nfa_states(nfa)) && rp_nfa_end_state(pool, result, 0);
 }
 
-static bool is_control(uint32_t symbol) { return symbol < ' ' || symbol == 0x7F; }
+static bool is_control(uint32_t symbol) {
+    return symbol < ' ' || (symbol >= 0x7F && symbol < 0xA0);
+}
 
 String rp_spell_symbol(const rp_language *language, uint32_t symbol, Spelling *storage) {
     if (symbol >= RP_FIRST_NAME)
@@ -91,7 +93,8 @@ bool rp_check_names(Pool *pool, const rp_language *language, RangeSet symbols, c
         String name = rp_names_get(&language->machine.symbol_names, symbol - RP_FIRST_NAME);
         bool is_bad = control_of(name) != NONE || (is_reserved && is_reserved(name));
         for (size_t at = 0; at < name.length; at++)
-            is_bad |= is_control((unsigned char)name.text[at]);
+            is_bad |=
+                (unsigned char)name.text[at] < 0x80 && is_control((unsigned char)name.text[at]);
         if (is_bad)
             return rp_fail(pool->context, RP_ERROR_UNSUPPORTED,
                            "%s cannot hold a symbol named '%.60s'; write JSON instead", format,

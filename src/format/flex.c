@@ -25,9 +25,9 @@ static bool accept_keyword(RuleReader *reader, const char *keyword) {
 }
 
 static void skip_option(RuleReader *reader) {
-    bool is_quoted = false;
-    while (reader->rest.length > 0 && (is_quoted || !rp_is_blank(reader->rest.text[0])))
-        is_quoted ^= rp_rules_take(reader, 1).text[0] == '"';
+    for (int quotes = 0; quotes < 2 && reader->rest.length > 0 &&
+                         (quotes == 1 || !rp_is_blank(reader->rest.text[0]));)
+        quotes += rp_rules_take(reader, 1).text[0] == '"';
 }
 
 static void read_options(FlexFile *file) {
@@ -45,7 +45,7 @@ static void read_options(FlexFile *file) {
                    {"lex-compat", &syntax->lex_compat, true},
                    {"posix-compat", &syntax->posix_compat, true},
                    {"reject", &file->code.macro_rejects, true}};
-    while (rp_rules_accept_blanks(reader)) {
+    for (rp_rules_accept_blanks(reader); reader->rest.length > 0; rp_rules_accept_blanks(reader)) {
         bool negated = false;
         while (accept_keyword(reader, "no"))
             negated = !negated;

@@ -296,6 +296,12 @@ static bool read_version_8(Jflap *jflap) {
     return finish(jflap, automaton);
 }
 
+static bool is_ascii(const SetTable *sets) {
+    for (uint32_t i = 0; i < sets->ranges.count; i++)
+        TRY(sets->ranges.items[i].last < 0x80);
+    return true;
+}
+
 bool rp_read_jflap(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
     Jflap jflap = {.context = scratch->context,
                    .draft = rp_draft(language, scratch),
@@ -306,5 +312,10 @@ bool rp_read_jflap(rp_language *language, Pool *scratch, String data, const rp_s
     if (!rp_string_is(rp_xml_string(&jflap.xml, element_at(&jflap, 0)->tag), "structure") ||
         (type == NONE && type_of(&jflap, 0).length == 0))
         return refuse(&jflap, 0, "this is not a JFLAP file, which is a <structure> with a type");
-    return type != NONE ? read_classic(&jflap, type) : read_version_8(&jflap);
+    TRY(type != NONE ? read_classic(&jflap, type) : read_version_8(&jflap));
+    return !language->bytes ||
+           (is_ascii(&language->tree.sets) && is_ascii(&language->machine.labels)) ||
+           rp_fail(scratch->context, RP_ERROR_USAGE,
+                   "the file has characters beyond ASCII, which are not bytes; read it without "
+                   "--bytes");
 }

@@ -26,6 +26,11 @@ static bool check_symbols(const rp_language *language, Pool *scratch) {
                            "JFLAP would read the symbol named '%.60s' as a string of characters; "
                            "write Mata, AT&T text or JSON instead",
                            rp_spell_symbol(language, symbol, &(Spelling){0}).text);
+        if (language->bytes && symbol >= 0x80)
+            return rp_fail(
+                scratch->context, RP_ERROR_UNSUPPORTED,
+                "a JFLAP file holds characters, and byte 0x%X is none; write JSON instead",
+                (unsigned)symbol);
         if (!fits_in_xml(symbol))
             return rp_fail(scratch->context, RP_ERROR_UNSUPPORTED,
                            "a JFLAP file is XML, which cannot hold the character U+%04X; leave it "

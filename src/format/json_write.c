@@ -14,7 +14,8 @@ static void put_string(Output *out, String text) {
         size_t size = rp_utf8_decode(text.text + at, text.length - at, &symbol);
         if (symbol == '"' || symbol == '\\')
             rp_put_char(out, '\\');
-        if (size == 0 || symbol < ' ' || symbol == '<' || (symbol >= 0x7F && symbol < 0xA0)) {
+        if (size == 0 || symbol < ' ' || symbol == '<' || (symbol >= 0x7F && symbol < 0xA0) ||
+            (symbol >= 0x2028 && symbol <= 0x202E) || (symbol >= 0x2066 && symbol <= 0x2069)) {
             char escape[16];
             (void)snprintf(escape, sizeof escape, "\\u%04x", (unsigned)symbol);
             rp_put(out, escape);

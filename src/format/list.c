@@ -13,6 +13,7 @@ void rp_warn_unless_list(Source source) {
                  {"@NFA", "a Mata automaton", "mata"},
                  {"0\t1\t", "AT&T text", "att"},
                  {"0\t0\t", "AT&T text", "att"},
+                 {"state  to  on", "a transition table", NULL},
                  {"%{", "a flex file", "flex"},
                  {"%%", "a flex file", "flex"},
                  {"%option ", "a flex file", "flex"},
@@ -25,10 +26,10 @@ void rp_warn_unless_list(Source source) {
         ;
     for (size_t i = 0; i < COUNT_OF(signs); i++)
         if (rp_string_starts(rp_string_trim(source.last), signs[i].start))
-            rp_warn_at(
-                source.context, (Place){.line = source.line},
-                "this looks like %s but is read as a list of patterns; try --input-format %s",
-                signs[i].what, signs[i].format);
+            rp_warn_at(source.context, (Place){.line = source.line},
+                       "this looks like %s but is read as a list of patterns%s%s", signs[i].what,
+                       signs[i].format ? "; try --input-format " : "",
+                       signs[i].format ? signs[i].format : "");
 }
 
 /* Copies the lines as words, unless one of them is more than plain text. */

@@ -68,8 +68,9 @@ static inline bool look_up_quickly(Mata *mata, Dictionary *dictionary, const cha
     struct CachedName *slot = cache_slot(dictionary, key);
     if (slot->key != key) {
         String name = {*text, length};
-        if (strchr("\"#%@", name.text[0]) || name.text[length - 1] == '\\' ||
-            !strchr(" \r\n", name.text[length]) || name.text[length] == '\0' ||
+        if (strchr("\"%@", name.text[0]) || memchr(name.text, '#', length) ||
+            name.text[length - 1] == '\\' || !strchr(" \r\n", name.text[length]) ||
+            name.text[length] == '\0' ||
             !rp_names_add(mata->pool, &dictionary->names, name, &slot->id))
             return false;
         slot->key = key;

@@ -1,4 +1,6 @@
-/* The tokens of a Mata file: runs of anything but blanks, or strings in double quotes. */
+/* The tokens of a Mata file: runs of anything but blanks, or strings in double quotes.
+ * As in libmata, # starts a comment anywhere else, and a backslash is dropped only before a quote.
+ */
 #include "format/mata.h"
 
 static bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
@@ -8,7 +10,8 @@ static bool read_quoted(Source *source, Pool *pool, size_t *at, MataLine *line, 
     size_t start = (*at)++;
     uint32_t before = line->unescaped.count;
     for (; *at < text.length && text.text[*at] != '"'; (*at)++) {
-        *at += text.text[*at] == '\\' && *at + 1 < text.length;
+        if (text.text[*at] == '\\' && *at + 1 < text.length && text.text[++*at] != '"')
+            TRY(PUSH(pool, line->unescaped, '\\'));
         TRY(PUSH(pool, line->unescaped, text.text[*at]));
     }
     if (*at == text.length)
@@ -30,13 +33,13 @@ bool rp_mata_split(Source *source, Pool *pool, MataLine *line) {
             at++;
             continue;
         }
-        if (text.text[at] == '#' && line->tokens.count == 0)
+        if (text.text[at] == '#')
             break;
         Token token = {0};
         if (text.text[at] == '"') {
             TRY(read_quoted(source, pool, &at, line, &token));
         } else {
-            while (at < text.length && !is_blank(text.text[at]))
+            while (at < text.length && !is_blank(text.text[at]) && text.text[at] != '#')
                 at++;
             token.text = (String){text.text + start, at - start};
         }

@@ -4,17 +4,31 @@
 
 #include <string.h>
 
-static void put_symbol(Output *out, String name) {
-    bool is_plain = true;
+static bool needs_quotes(String name) {
     for (size_t at = 0; at < name.length; at++)
-        is_plain &= !strchr(" &|!@()%\"\\#[]^", name.text[at]);
-    rp_put(out, is_plain ? " " : " \"");
+        if (strchr(" &|!@()%\"#[]^", name.text[at]))
+            return true;
+    return false;
+}
+
+/* In quotes a backslash keeps the next character from being a quote, and has no escape itself. */
+static bool cannot_be_quoted(String name) {
+    for (size_t at = 0; at < name.length; at++)
+        if (name.text[at] == '\\' && (++at == name.length || name.text[at] == '"'))
+            return needs_quotes(name);
+    return false;
+}
+
+static void put_symbol(Output *out, String name) {
+    const char *quote = needs_quotes(name) ? "\"" : "";
+    rp_put_char(out, ' ');
+    rp_put(out, quote);
     for (size_t at = 0; at < name.length; at++) {
-        if (name.text[at] == '"' || name.text[at] == '\\')
+        if (name.text[at] == '"')
             rp_put_char(out, '\\');
         rp_put_char(out, name.text[at]);
     }
-    rp_put(out, is_plain ? "" : "\"");
+    rp_put(out, quote);
 }
 
 static void put_state(Output *out, const char *before, uint32_t state) {
@@ -38,11 +52,18 @@ static bool put_alphabet(const rp_language *language, Pool *scratch, Output *out
     TRY(rp_used_symbols(scratch, machine, "a Mata file", &used));
     bool lists = !language->bytes && rp_set_size(alphabet) > rp_set_size(used) &&
                  rp_set_size(alphabet) <= MOST_SPELT_OUT;
-    TRY(rp_check_names(scratch, language, lists ? alphabet : used, "a Mata file", NULL));
+    TRY(rp_check_names(scratch, language, lists ? alphabet : used, "a Mata file",
+                       cannot_be_quoted));
     rp_put(out, lists ? "@NFA-explicit\n%Alphabet-enum" : "@NFA-explicit\n%Alphabet-auto");
     alphabet.count *= lists;
-    FOR_EACH_MEMBER (symbol, alphabet)
-        put_symbol(out, rp_spell_symbol(language, symbol, &(Spelling){0}));
+    bool would_continue = false; /* as a line does that ends in a backslash */
+    FOR_EACH_MEMBER (symbol, alphabet) {
+        Spelling spelling = {0};
+        String name = rp_spell_symbol(language, symbol, &spelling);
+        put_symbol(out, name);
+        would_continue = name.text[name.length - 1] == '\\';
+    }
+    rp_put(out, would_continue ? " #" : "");
     return true;
 }
 

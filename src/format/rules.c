@@ -21,7 +21,8 @@ static bool read_plain_list(RuleReader *reader) {
     return true;
 }
 
-/* In a search, a rule that is tied to the start of a line has to say so itself. */
+/* In a search, and grep may make one of any union, a rule that is tied to the start of a line has
+ * to say so itself. */
 static uint32_t after_line_start(Tree *tree, uint32_t root) {
     uint32_t anything = rp_tree_anything(tree);
     uint32_t line_break = rp_tree_class(tree, (RangeSet){&(rp_range){'\n', '\n'}, 1});
@@ -37,11 +38,13 @@ static bool make_union(RuleReader *reader) {
         Rule *rule = &reader->rules->rules.items[i];
         if (rule->root == NONE)
             continue;
+        uint32_t root =
+            rule->at_line_start ? after_line_start(&language->tree, rule->root) : rule->root;
         if (rule->at_line_start && language->search) {
-            rule->root = rule->bound = after_line_start(&language->tree, rule->root);
+            rule->root = rule->bound = root;
             rule->at_line_start = false;
         }
-        TRY(PUSH(reader->scratch, roots, rule->root));
+        TRY(PUSH(reader->scratch, roots, root));
     }
     language->root = rp_tree_node(&language->tree, NODE_UNION, SPAN_OF(roots));
     return language->root != NONE;

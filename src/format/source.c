@@ -26,15 +26,17 @@ RangeSet rp_all_characters(bool bytes) {
     return bytes ? (RangeSet){all_bytes, 1} : (RangeSet){scalars, 2};
 }
 
-/* Without a mark, UTF-16 shows by the zero byte in most pairs of mostly ASCII text. */
-static Encoding guess_from_zeros(const unsigned char *data, size_t length) {
+/* Without a mark, UTF-16 shows by the zero byte in most pairs of mostly ASCII text. Among
+ * bytes, zeros are usual, so it takes all pairs. */
+static Encoding guess_from_zeros(const unsigned char *data, size_t length, bool bytes) {
     size_t pairs = length / 2 < 256 ? length / 2 : 256;
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < 2 * pairs; i++)
         zeros[i % 2] += data[i] == 0;
-    if (length % 2 == 0 && 2 * zeros[1] > pairs && zeros[0] == 0)
+    size_t enough = bytes && pairs > 0 ? pairs : pairs / 2 + 1;
+    if (length % 2 == 0 && zeros[1] >= enough && zeros[0] == 0)
         return UTF_16_LITTLE;
-    return length % 2 == 0 && 2 * zeros[0] > pairs && zeros[1] == 0 ? UTF_16_BIG : UTF_8;
+    return length % 2 == 0 && zeros[0] >= enough && zeros[1] == 0 ? UTF_16_BIG : UTF_8;
 }
 
 static Encoding skip_mark(String *data, bool bytes) {
@@ -57,7 +59,7 @@ static Encoding skip_mark(String *data, bool bytes) {
         *data = (String){data->text + marks[i].length, data->length - marks[i].length};
         return marks[i].encoding;
     }
-    return guess_from_zeros((const unsigned char *)data->text, data->length);
+    return guess_from_zeros((const unsigned char *)data->text, data->length, bytes);
 }
 
 static uint32_t unit_at(String data, size_t at, Encoding encoding) {
@@ -92,15 +94,21 @@ static bool open_source(Source *source, Pool *pool, String data, bool bytes,
                         const char *other_way) {
     if (data.length == 0)
         data.text = "";
+    size_t length = data.length;
     Encoding encoding = skip_mark(&data, bytes);
     if (encoding == UTF_32)
         return rp_fail(pool->context, RP_ERROR_UNSUPPORTED,
                        "the file is in UTF-32; save it as UTF-8");
+    if (bytes && encoding != UTF_8 && data.length == length)
+        rp_warn(pool->context, "the file has so many zero bytes that it is read as UTF-16");
     TRY(encoding == UTF_8 || decode_utf16(pool, &data, encoding));
     *source = (Source){.context = pool->context, .text = data};
     source->line_break = memchr(data.text, '\n', data.length) ? '\n' : '\r';
 
     size_t valid = bytes ? data.length : rp_utf8_valid_prefix(data.text, data.length);
+    if (!bytes && valid == data.length && memchr(data.text, 0, data.length))
+        rp_warn(pool->context,
+                "the file has zero bytes; if it is UTF-16 or UTF-32, convert it to UTF-8");
     if (valid == data.length)
         return true;
     while (source->at <= valid)

@@ -17,6 +17,7 @@ struct rp_language {
     LanguageKind kind;
     bool search, bytes;
     bool brings_alphabet; /* its alphabet is its own symbols, not all characters or bytes */
+    bool is_hand_built;   /* so nothing says whether its numbers are bytes or characters */
     bool spaced_words;    /* its file format writes spaces between symbols */
 
     Tree tree;

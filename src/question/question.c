@@ -99,8 +99,9 @@ static bool fits_in_bytes(const rp_language *language) {
     if (language->kind != LANGUAGE_MACHINE)
         return language->bytes;
     const Ranges *alphabet = &language->machine.alphabet;
+    uint32_t most = language->bytes || language->is_hand_built ? 0xFF : 0x7F;
     for (uint32_t i = 0; i < alphabet->count; i++)
-        if (alphabet->items[i].last > 255 && alphabet->items[i].first < RP_FIRST_NAME)
+        if (alphabet->items[i].last > most && alphabet->items[i].first < RP_FIRST_NAME)
             return false;
     return true;
 }

@@ -98,6 +98,15 @@ static bool indexed_character(Problem *problem, uint32_t form, Value *value) {
     return true;
 }
 
+static bool is_given_by_named(const rp_script *script, uint32_t symbol) {
+    for (uint32_t form = 1; form < script->forms.count; form++)
+        if (rp_form(script, form).symbol == symbol &&
+            rp_form(script, form - 1).length == strlen(":named") &&
+            memcmp(rp_form_text(script, form - 1).text, ":named", strlen(":named")) == 0)
+            return true;
+    return false;
+}
+
 bool rp_literal(Problem *problem, uint32_t form, Value *value) {
     Tree *tree = &problem->tree;
     Form literal = rp_form(problem->script, form);
@@ -119,6 +128,9 @@ bool rp_literal(Problem *problem, uint32_t form, Value *value) {
         *value = rp_value(SORT_REGLAN, rp_tree_node(tree, NODE_ANY, (Span){0}));
     else if (literal.symbol == SMT_RE_ALL)
         *value = rp_value(SORT_REGLAN, rp_tree_anything(tree));
+    else if (is_given_by_named(problem->script, literal.symbol))
+        return rp_form_fail(problem->script, form, RP_ERROR_UNSUPPORTED,
+                            "%s is defined by :named; use define-fun instead");
     else
         return rp_form_fail(problem->script, form, RP_ERROR_SYNTAX, "%s is not declared");
     return true;

@@ -56,7 +56,11 @@ static bool read_expression(Parser *parser, ByteSet *set) {
     String name = rp_text_since(parser, from + 2);
     name.length -= 2;
     bool negated = rp_strip_prefix(&name, "^");
-    AsciiClass written = rp_ascii_class_named(name);
+    char lowered[sizeof "xdigit"];
+    name.length = name.length < sizeof lowered ? name.length : sizeof lowered;
+    for (size_t at = 0; at < name.length; at++)
+        lowered[at] = (char)(name.text[at] | 0x20);
+    AsciiClass written = rp_ascii_class_named((String){lowered, name.length});
     if (written > ASCII_XDIGIT)
         return rp_unknown_posix_class(parser, from);
     AsciiClass which = rp_ascii_class_in_case(parser, written);

@@ -1,4 +1,4 @@
-foreach(name questions usage limits certificates batch terminal)
+foreach(name questions usage limits certificates batch terminal paths)
   add_python_test(cli_${name} test_${name}.py)
 endforeach()
 

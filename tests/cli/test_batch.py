@@ -1,6 +1,7 @@
 """reprove batch."""
 
 import json
+import socket
 import subprocess
 import unittest
 
@@ -70,6 +71,22 @@ class Batch(CommandTest):
         self.assertEqual(self.answers(saved), [{"answer": True}])
         (answer,) = self.answers('["empty", "é"]'.encode("latin-1"))
         self.assertIn("not valid UTF-8", answer["error"]["message"])
+
+    def test_its_alphabet_is_the_default_of_each_line(self):
+        for option in "--bytes", "--alphabet=a":
+            answers = self.answers(lines_of([["empty", r"[^\x00-\xff]"]]), option)
+            self.assertEqual(answers, [{"answer": True}])
+
+    def test_a_mark_that_comes_in_pieces(self):
+        for encoding in "utf-8-sig", "utf-16", "utf-16-le":
+            # A packet socket gives one piece to each read.
+            ours, theirs = socket.socketpair(type=socket.SOCK_SEQPACKET)
+            with ours, theirs:
+                for byte in '["match","a","a"]'.encode(encoding):
+                    ours.send(bytes([byte]))
+                ours.shutdown(socket.SHUT_WR)
+                printed = subprocess.check_output([BUILD / "reprove", "batch"], stdin=theirs)
+            self.assertEqual(json.loads(printed), {"answer": True})
 
     def test_a_line_counts_against_the_memory_limit(self):
         self.assertIn("limit", self.expect(3, "batch", "--max-memory=1M", stdin=b"[" * 2**21).err)

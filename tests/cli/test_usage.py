@@ -64,6 +64,21 @@ class Usage(CommandTest):
         self.assertIn("\x1b[", self.expect(0, "equiv", "--color", "a", "a").out)
         self.assertNotIn("\x1b[", self.expect(0, "equiv", "--color", "never", "a", "a").out)
 
+    def test_the_word_after_colour_is_its_setting_only_if_it_is_no_operand(self):
+        self.assertIn("\x1b[", self.expect(0, "equiv", "--color", "never", "never").out)
+        self.assertEqual(self.expect(0, "grep", "--color", "auto", stdin=b"auto\n").out, "auto\n")
+
+    def test_an_unreadable_certificate_has_its_place(self):
+        path = self.file("a.proof", "reprove-certificate 1\nalphabet latin")
+        error = self.json(2, "check", path)["error"]
+        self.assertEqual((error["file"], error["line"]), (str(path), 2))
+        self.assertTrue(error["message"].startswith("expected"))
+
+    def test_a_pattern_with_control_characters_gets_a_warning(self):
+        done = self.expect(0, "regex", "--to-dialect", "ere", r"a\n")
+        self.assertEqual(done.out, "a\n\n")
+        self.assertIn("control characters", done.err)
+
     def test_options_can_be_turned_off_for_a_later_operand(self):
         self.expect(0, "equiv", "-i", "a", "--no-ignore-case", "[aA]")
         self.expect(1, "equiv", "-i", "a", "--no-ignore-case", "a")
@@ -81,9 +96,8 @@ class Usage(CommandTest):
     def test_a_file_is_replaced_only_on_success(self):
         path = self.file("old.dot", "old")
         path.chmod(0o640)
-        self.expect(
-            3, "compile", "--max-memory", "1M", "[ab]*a[ab]{30}", "-o", path, "--proof", path
-        )
+        for option in "-o", "--proof":
+            self.expect(3, "compile", "--max-memory", "1M", "[ab]*a[ab]{30}", option, path)
 
         def small_quota():
             resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))

@@ -173,7 +173,17 @@ static void misuse_is_an_error(void **state) {
     rp_range unnamed = {RP_FIRST_NAME, RP_FIRST_NAME};
     assert_int_equal(rp_builder_add_transition(builder, 0, 0, &unnamed, 1), RP_ERROR_USAGE);
 
+    rp_automaton *built;
+    OK(context, rp_builder_add_transition(builder, 0, 0, &(rp_range){0xD800, 0xDFFF}, 1));
+    OK(context, rp_builder_finish(builder, &built));
+    assert_false(rp_automaton_transition(built, 0, 0, NULL, NULL, NULL));
+
     rp_options options = RP_OPTIONS_INIT;
+    syntax.flags_length = options.alphabet_length = 1;
+    assert_int_equal(rp_parse(context, "a", 1, &syntax, &over_bytes), RP_ERROR_USAGE);
+    assert_int_equal(rp_empty(context, language, &options, &answer), RP_ERROR_USAGE);
+
+    options = RP_OPTIONS_INIT;
     options.proof = &(rp_writer){discard, context};
     assert_int_equal(rp_empty(context, language, &options, &answer), RP_ERROR_IO);
     assert_null(answer);

@@ -103,6 +103,13 @@ class Jflap(Reading):
         self.refused("", "XML", 1)
         self.refused("<a>" * 1000, "nested", 1)
 
+    def test_characters_are_not_bytes(self):
+        self.means(jflap_expression("a"), "a", "--bytes")
+        for character in "éα":
+            path = self.file("in.jff", jflap_expression(character))
+            self.assertIn("without --bytes", self.expect(2, "empty", "--bytes", "-f", path).err)
+        self.assertIn("0xE9", self.expect(2, "compile", "--bytes", r"\xe9", "--format=jff").err)
+
     def test_entities_cannot_be_defined(self):
         other = self.file("other.txt", "a")
         body = jflap_expression("X").replace("X", "&e;")
@@ -187,6 +194,28 @@ class Json(Reading):
         self.assertIn("memory", self.expect(3, "empty", "--max-memory=2M", "-f", path).err)
 
 
+class MataExplicit(Reading):
+    extension = "mata"
+
+    def test_comments(self):
+        lines = ["@NFA-explicit # p", "%Initial p", "%Final q # but not r", "p a q#c", "p b r"]
+        self.means("\n".join([*lines, 'p "#" q', "# " + "x" * 40]), "a|#")
+
+    def test_a_backslash_is_dropped_only_before_a_quote(self):
+        path = self.file("in.mata", '@NFA-explicit\n%Initial p\n%Final q\np "\\a\\"" r\nr \\ q\n')
+        again = self.folder / "again.mata"
+        self.expect(0, "compile", "-f", path, "-o", again)
+        for each in path, again:
+            self.assertEqual(self.json(1, "empty", "-f", each)["witness"], '\\a" \\')
+        self.expect(0, "compile", "--alphabet", r"[A\\]", "A", "-o", again)
+        self.expect(0, "equiv", "-f", again, "A")
+
+    def test_characters_are_not_bytes(self):
+        path = self.file("in.mata", "@NFA-explicit\n%Initial p\n%Final q\np é q\n")
+        done = self.expect(2, "equiv", "-f", path, "-f", self.file("a.l", "%%\n\\xe9 ;\n"))
+        self.assertIn("over bytes", done.err)
+
+
 class MataBits(Reading):
     extension = "mata"
 
@@ -239,6 +268,12 @@ class MataBits(Reading):
 
 class Lists(Reading):
     extension = "txt"
+
+    def test_zero_bytes(self):
+        self.means(b"a\0b\0c\n", r"a\0b\0c", "--bytes")
+        self.means("a\n".encode("utf-16-le"), "a", "--bytes", warning="read as UTF-16")
+        done = self.expect(1, "empty", "-f", self.file("in.txt", "да\nнет\n".encode("utf-16-le")))
+        self.assertIn("UTF-16", done.err)
 
     def test_automata_under_another_name(self):
         for contents, name in [("0\t1\ta\ta\n1\n", "att"), (json_automaton([], []), "json")]:

@@ -47,8 +47,8 @@ class RoundTrips(CommandTest):
             self.survives(["-f", path], "--to", target)
 
     def test_bytes(self):
-        self.survives(["-e", r"[\x7f-\xff]a|\xc3\xa9"], common=["--bytes"])
-        self.survives(["-e", "[^a]b"], common=["--bytes"], formats=set(FORMATS) - {"jff"})
+        for pattern in r"[\x7f-\xff]a|\xc3\xa9", "[^a]b":
+            self.survives(["-e", pattern], common=["--bytes"], formats=set(FORMATS) - {"jff"})
 
     def test_named_symbols(self):
         path = self.file("in.mata", '@NFA-explicit\n%Initial p\n%Final p\np 00010 p\np "a b" p\n'

@@ -116,6 +116,17 @@ class Grep(CommandTest):
         for broken in b"\x00\xd8", b"\x00\xdc", b"a":
             self.expect(0, "grep", "-x", r"a\x{FFFD}", stdin=b"\xff\xfea\0" + broken)
 
+    def test_another_encoding_gets_a_warning(self):
+        late = b"\n" * 200_000 + "é\n".encode("latin-1")
+        self.assertRegex(self.expect(1, "grep", "é", stdin=late).err, ":200001: .*UTF-8.*--bytes")
+        self.assertIn("UTF-16", self.expect(1, "grep", "ab", stdin="ab".encode("utf-16-be")).err)
+        self.assertEqual(self.expect(1, "grep", "é", stdin="語".encode() * 200_000).err, "")
+
+    def test_a_rule_keeps_its_anchor(self):
+        for name, text in ("a.rules", "A ^foo\n"), ("a.l", "%%\n^foo ;\n"):
+            done = self.expect(0, "grep", "-f", self.file(name, text), stdin=b"foo\nxfoo\n")
+            self.assertEqual(done.out, "foo\n")
+
     def test_crlf_gets_a_warning_where_it_hides_a_match(self):
         for status, arguments in (1, ["a$"]), (1, ["-x", "a"]), (0, ["a"]), (0, [r"a\r?$"]):
             done = self.expect(status, "grep", *arguments, stdin=b"a\r\n")

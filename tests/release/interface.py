@@ -14,8 +14,8 @@ FIXED_STRUCTS = {
 def declarations(header):
     text = re.sub(r"/\*.*?\*/", "", header, flags=re.S).replace("\\\n", "")
     text = re.sub(r"#ifdef __cplusplus\n(.*\n)*?#(else|endif)\n", "", text)
-    macros = re.findall(r"^#define RP_(?!API|VERSION).*", text, re.M)
-    code = re.sub(r"^#.*|RP_API", "", text, flags=re.M)
+    macros = re.findall(r"^#define RP_(?!API|OPEN|VERSION).*", text, re.M)
+    code = re.sub(r"^#.*|RP_API|RP_OPEN", "", text, flags=re.M)
     found = macros + re.findall(r"[^;{]*(?:\{[^}]*\}[^;]*)?;", code)
     return [" ".join(declaration.split()) for declaration in found]
 

@@ -145,6 +145,10 @@ class Actions(CommandTest):
     def test_a_union_that_flex_misreads_is_unsupported(self):
         self.assertEqual(self.statuses(2, "%%\nx ;\n[^a]{+}[b] {\n}\n"), ["live", "unknown"])
 
+    def test_spellings_that_flex_takes(self):
+        text = '%option prefix="x"caseless\n%%\na ;\nA ;\n[[:ALPHA:]] ;\nz ;\n'
+        self.assertEqual(self.statuses(1, text), ["live", "dead", "live", "dead"])
+
     def test_bytes_and_case(self):
         path = self.file("a.l", b"%%\n\xe9 ;\na ;\nA ;\n")
         self.assertEqual(self.json(0, "audit", "-f", path)["rules"][0]["witness"], "\xe9")

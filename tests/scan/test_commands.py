@@ -53,8 +53,17 @@ class Scan(CommandTest):
         self.scan(3, "A a+\n", "a" * 3_000_000, "--max-memory", "1M")
         self.scan(3, "A [ab]*a[ab]{30}\n", "a", "--max-memory", "4M")
 
+    def test_a_byte_order_mark_is_no_token(self):
+        for options in [], ["--verify"]:
+            done = self.scan(0, "A é+", "éé".encode("utf-8-sig"), *options)
+            self.assertEqual((done.out, done.err), ("A\t3\t7\n", ""))
+            done = self.scan(0, "A é+", "éé".encode("utf-16"), *options)
+            self.assertEqual(done.out, "A\t0\t4\n")
+            self.assertIn("offsets are those of the same text in UTF-8", done.err)
+        self.assertIn("byte-order", self.scan(1, "%bytes\nA a", "a".encode("utf-8-sig")).err)
+
     def test_the_cause_is_named_for_input_as_people_save_it(self):
-        for text, cause in [("a b".encode("utf-16"), "UTF-16"), (b"\xef\xbb\xbfa", "byte-order"),
+        for text, cause in [("a b".encode("utf-16-le"), "UTF-16"),
                             (b"a\r\nb", "CRLF"), (b"caf\xe9 au lait", "byte 3 is not valid UTF-8")]:
             self.assertIn(cause, self.scan(1, WORDS, text).err)
         self.assertIn("byte 4 is not valid", self.scan(1, 'S "[^"]*"\n', b'"caf\xe9 noir"').err)
@@ -85,7 +94,7 @@ class Scan(CommandTest):
             for command in ("scan", "lex"):
                 self.assertRegex(self.expect(2, command, "-f", path).err,
                                  f"r.rules:2: error: rule B: .*{cause}")
-        self.assertIn("search", self.expect(2, "scan", "--search", "a").err)
+        self.assertIn("search", self.expect(2, "scan", "--search", "-e", "a").err)
 
 
 class Certificates(CommandTest):

@@ -185,9 +185,15 @@ class Solve(CommandTest):
 """,
         )
         self.assertEqual(
-            self.json(0, "solve", self.file("a.smt2", script)),
-            {"answer": "sat", "model": {"x": '\0"\\\ud800😀', "y": ""}},
+            self.json(0, "solve", self.file("a.smt2", script))["model"],
+            {"x": '\0"\\\ufffd😀', "y": ""},
         )
+
+    def test_surrogates_in_json(self):
+        script = r'(declare-const x String) (assert (= x "\u{d83d}\u{de00}a")) (check-sat)'
+        solution = self.json(0, "solve", self.file("a.smt2", script))
+        self.assertEqual(solution["model"], {"x": "\ufffd\ufffda"})
+        self.assertEqual(solution["code_points"], {"x": [0xD83D, 0xDE00, 97]})
 
     def test_anything_else_is_unknown(self):
         for script, reason in [
@@ -201,6 +207,7 @@ class Solve(CommandTest):
             ("(declare-const R RegLan) (assert (= R (re.comp R)))", "itself"),
             ("(declare-fun f (String) Bool) (assert (f x))", "uninterpreted"),
             ("(assert (forall ((z String)) true))", "forall"),
+            ("(assert (! true :named n)) (assert (not n))", ":named"),
             ("(declare-sort U 0)", "declare-sort"),
             ('(assert (= x "é"))', "ASCII"),
         ]:
@@ -241,7 +248,7 @@ class Solve(CommandTest):
 
     def test_no_check_is_tried_after_the_time_limit(self):
         script = DECLARATIONS + "(assert (= (str.len x) 1000000))" + "(check-sat)" * 50
-        done = self.solve(3, script, "--timeout=1e-9")
+        done = self.expect(3, "solve", self.file("a.smt2", script), "--timeout=1e-9")
         self.assertEqual((done.out, done.err.count("time limit")), ("unknown\n" * 50, 1))
 
     def test_deep_nesting(self):

@@ -36,6 +36,21 @@ Exit output_commit(Invocation *invocation, OutputFile *file) {
     return fflush(file->stream) != 0 || file->error ? has_no_room(invocation) : GO_ON;
 }
 
+Exit finish_outputs(Invocation *invocation, Exit status) {
+    (void)invocation;
+    return status;
+}
+
+Exit claim_output(Invocation *invocation, const char *path, bool may_be_input) {
+    (void)invocation, (void)path, (void)may_be_input;
+    return GO_ON;
+}
+
+bool is_regular_file(const char *path) {
+    (void)path;
+    return false;
+}
+
 Exit output_failed(Invocation *invocation, OutputFile *file) {
     return file->error ? has_no_room(invocation) : library_failed(invocation);
 }
