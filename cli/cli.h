@@ -293,7 +293,8 @@ Exit complain(Invocation *invocation, rp_status kind, const char *format, ...) P
 Exit report_error(Invocation *invocation, const rp_error *error);
 Exit library_failed(Invocation *invocation);
 
-void report_warning(void *invocation, const rp_error *warning);
+/* `user` is the invocation. */
+void report_warning(void *user, const rp_error *warning);
 void warn_about(Invocation *invocation, const char *path, size_t line, const char *message);
 
 /* A terminal that obeys escape sequences. */

@@ -11,6 +11,9 @@
 
 enum { BATCH_SETS = 64, MOST_SUCCESSOR_WORDS = 1 << 14, MOST_MASKS = 1 << 22 };
 
+/* Beyond this, the stored sets are worth prefetching too. */
+enum { CACHED_WORDS = THRESHOLD(1 << 19, 128) };
+
 typedef struct Mask {
     uint64_t bits;
     uint32_t word; /* among the successors of all blocks */
@@ -247,6 +250,10 @@ static ALWAYS_INLINE bool run_batch(Powerset *powerset, uint32_t words) {
         }
         bits->hashes[i] = hash_of(bits, set, words);
         PREFETCH(&bits->index.slots[bits->hashes[i] & bits->index.mask]);
+    }
+    for (uint32_t i = 0; bits->sets.count > CACHED_WORDS && i < found; i++) {
+        uint32_t known = rp_index_first(&bits->index, bits->hashes[i])->id;
+        PREFETCH(bits->sets.items + (size_t)(known == NONE ? 0 : known) * words);
     }
 
     TRY(RESERVE(pool, dfa->edges, found));

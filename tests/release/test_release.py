@@ -21,7 +21,8 @@ HEADER = (PROJECT / "include/reprove.h").read_text()
 
 
 def options_of(command):
-    shown = re.findall(r"^  (?:(-\w), | {4})(--[a-z-]+)( [A-Z]+\b)?", run(command, "--help").out, re.M)
+    text = run(command, "--help").out
+    shown = re.findall(r"^  (?:(-\w), | {4})(--[a-z-]+)( [A-Z]+\b)?", text, re.M)
     return {name + "=" * bool(value) for *names, value in shown for name in names if name}
 
 

@@ -120,7 +120,8 @@ class RandomLists(CommandTest):
             live = [rule for rule in result if rule["status"] == "live"]
             self.assertGreater(len(live), 50)
             for rule in live:
-                first = next(i for i, text in enumerate(patterns, 1) if match(text, rule["witness"]))
+                word = rule["witness"]
+                first = next(i for i, text in enumerate(patterns, 1) if match(text, word))
                 self.assertEqual(first, rule["index"])
 
 

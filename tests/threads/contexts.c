@@ -59,6 +59,9 @@ static void use_patterns(Job *job) {
 }
 
 static void use_files(Job *job) {
+    static const char json[] =
+        "{\"format\": \"reprove-automaton\", \"version\": 1, \"transitions\": [], \"states\": "
+        "[{\"id\": 0, \"initial\": true, \"final\": true}]}";
     static const char *const files[] = {
         [RP_FORMAT_LIST] = "\\bab\\p{Greek}?\nb+\n",
         [RP_FORMAT_RULES] = "A a+\nB ~(a.*)\n",
@@ -66,8 +69,7 @@ static void use_files(Job *job) {
         [RP_FORMAT_MATA] = "@NFA-explicit\n%Initial p\n%Final q\np a q\n",
         [RP_FORMAT_JFLAP] = "<structure><type>re</type><expression>a*+b</expression></structure>",
         [RP_FORMAT_ATT] = "0 1 a\n1\n",
-        [RP_FORMAT_JSON] = "{\"format\": \"reprove-automaton\", \"version\": 1, \"transitions\": "
-                           "[], \"states\": [{\"id\": 0, \"initial\": true, \"final\": true}]}"};
+        [RP_FORMAT_JSON] = json};
     for (rp_format format = RP_FORMAT_JSON + 1; format-- > RP_FORMAT_LIST;) {
         rp_language *language;
         if (went_well(job, rp_read(job->context, TEXT(files[format]), format, NULL, &language)))
