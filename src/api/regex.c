@@ -43,8 +43,12 @@ static bool print_and_parse(Rewriter *r, PatternPrinter printer, uint32_t node) 
 /* Keeps the text of a node if it is the shortest. Some dialects allow only small counts. */
 static bool offer(Rewriter *r, const Tree *tree, uint32_t node) {
     rp_context *context = r->question.pool.context;
-    PatternPrinter printer = {&r->question.pool, tree, r->how.dialect, r->question.bytes,
-                              .spells_counts = r->how.dialect == RP_DIALECT_LITERAL};
+    PatternPrinter printer = {&r->question.pool,
+                              tree,
+                              r->how.dialect,
+                              r->question.bytes,
+                              .spells_counts = r->how.dialect == RP_DIALECT_LITERAL,
+                              .has_names = r->question.names.ends.count > 0};
     if (print_and_parse(r, printer, node))
         return true;
     TRY(rp_status_of(context) == RP_ERROR_SYNTAX);

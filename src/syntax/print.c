@@ -66,7 +66,8 @@ static bool print_atom(PatternPrinter *printer, RangeSet symbols, Text *out) {
         return put(printer, out, "∅");
     if (symbols.count > 0 && symbols.items[symbols.count - 1].last >= RP_FIRST_NAME)
         return refuse(printer, "a pattern cannot write a symbol whose name has several characters");
-    if (is_math(printer) && !printer->for_people && size < rp_set_size(everything) &&
+    if (is_math(printer) && !printer->for_people &&
+        (size < rp_set_size(everything) || printer->has_names) &&
         (size > LONGEST_UNION || 2 * size > rp_set_size(everything)))
         return refuse(printer, "math has no classes, and this one is too large for a union; "
                                "narrow it with --alphabet");

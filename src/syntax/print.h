@@ -16,6 +16,7 @@ typedef struct PatternPrinter {
      * the text is for an engine to read. */
     bool for_people;
     bool spells_counts;  /* aaa? for a{2,3} */
+    bool has_names;      /* the alphabet has, and math's Σ would stand for them too */
     const bool *pointed; /* for each node, whether a point goes before it; or NULL */
 
     Text atoms; /* each set is printed once */

@@ -134,6 +134,11 @@ class Att(Reading):
                    warning="any character")
         self.means("1\t0\ta\ta\n0\n", "a", warning="foma would start")
 
+    def test_all_characters_are_not_all_symbols(self):
+        path = self.file("in.att", "0\t0\t@_IDENTITY_SYMBOL_@\n1\t1\tname\n0\n")
+        error = self.json(2, "regex", "--to-dialect=math", "-f", path)["error"]
+        self.assertEqual(error["kind"], "unsupported")
+
     def test_zero(self):
         self.means("0\t1\t0\t0\n1\t2\t2\t2\n2\n", "02", warning="read as a symbol")
         self.means("0\t1\t0\t0\n1\t2\t1\t1\n2\n", "01")
