@@ -394,7 +394,7 @@ static Exit finish(Parser *parser) {
     if (is_checked && (values[OPTION_PROOF] || values[OPTION_VERIFY]))
         return complain(invocation, RP_ERROR_USAGE,
                         "check takes the question without --proof or --verify");
-    if (command->operands == 0 && command != &batch_command &&
+    if (command->operands == 0 && !command->runs_others &&
         (values[OPTION_BYTES] || values[OPTION_ALPHABET] || values[OPTION_FILE]))
         return complain(invocation, RP_ERROR_USAGE,
                         "%s takes no -f, --bytes or --alphabet; usage: reprove %s %s",

@@ -230,5 +230,6 @@ const Command batch_command = {
     "  {\"answer\": true}\n"
     "  {\"answer\": false, \"witness\": \"xx\", \"shortest\": true}\n",
     .certifies = true,
+    .runs_others = true,
     .run = run,
 };

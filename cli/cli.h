@@ -76,6 +76,7 @@ typedef struct Command {
     bool takes_more_operands;      /* any number, if each is given by -e or -f */
     bool extras_are_files;
     bool certifies;
+    bool runs_others;                 /* and passes its options on to them */
     Option options[MOST_OWN_OPTIONS]; /* own option i has the id OPTION_OWN + i */
     Exit (*run)(Invocation *invocation);
 } Command;
@@ -240,10 +241,12 @@ bool buffer_append(Buffer *buffer, const char *data, size_t length, size_t most)
 bool buffer_reserve(Buffer *buffer, size_t extra);
 void buffer_free(Buffer *buffer);
 
-/* ---- files.c ---- */
+/* ---- input.c ---- */
 
 /* `-` is standard input. */
 Exit read_file(Invocation *invocation, const char *path, Buffer *contents);
+
+/* ---- files.c ---- */
 
 /* `-` is the invocation's output. After a successful open, commit or abandon the file. */
 Exit output_open(Invocation *invocation, const char *path, OutputFile *file);

@@ -1,7 +1,7 @@
-/* Reading whole files, and writing files so that a failure leaves the old one as it was. */
+/* Writing files so that a failure leaves the old one as it was. */
 #define _XOPEN_SOURCE 700 /* NOLINT: the standard's own name, for realpath */
 
-#include "input.h"
+#include "cli.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,15 +11,6 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
-    Input input;
-    Exit status = input_claim(invocation, path, DECODE_NEVER, &input);
-    if (status == GO_ON)
-        status = input_read_all(invocation, path, &input, contents);
-    input_close(&input);
-    return status;
-}
 
 /* The temporary files that a fatal signal must not leave behind. */
 static const char *_Atomic unfinished[16];

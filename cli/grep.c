@@ -1,6 +1,6 @@
 /* reprove grep. */
 #include "grep_doubts.h"
-#include "input.h"
+#include "grep_recall.h"
 
 #include <errno.h>
 #include <inttypes.h>
@@ -26,6 +26,7 @@ typedef struct Search {
     char *shown_name; /* the same or, for a terminal, escaped */
     size_t shown_length;
     Input input;
+    Recall recall;
     bool has_enough;
     int error;
     uint64_t total, entries;
@@ -70,7 +71,8 @@ static bool print_line(void *user, const rp_line *line) {
     }
     if (search->with_numbers)
         put_line_number(search, line->number);
-    search->error = input_recall(&search->input, line, &(rp_writer){put_text, search});
+    search->error =
+        recall_line(&search->recall, &search->input, line, &(rp_writer){put_text, search});
     if (!search->error && !put_text(search, line->text, line->length))
         search->error = ENOMEM;
     if (!search->invocation->json)
@@ -124,7 +126,7 @@ static Exit search_input(Search *search) {
             return library_failed(invocation);
         if (search->show != SHOW_LINES || search->error)
             continue;
-        search->error = input_keep_unfinished(&search->input, search->chunk, length);
+        search->error = recall_keep(&search->recall, &search->input, search->chunk, length);
         flush_pending(search);
         /* A pipe may now be silent for long, so what was found goes out. */
         if ((search->input.origin < 0 && fflush(search->out) != 0) || ferror(search->out))
@@ -173,6 +175,7 @@ static Exit search_file(Search *search, const char *path, bool *is_skipped) {
         status = library_failed(invocation);
     error = error ? error : search->error;
     input_close(&search->input);
+    recall_close(&search->recall);
     flush_pending(search);
     if (status == GO_ON && is_open)
         print_summary(search, count);

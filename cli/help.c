@@ -36,8 +36,8 @@ void print_help(FILE *out, const Command *command) {
         print_common(out, "For the operands after them:", OPTION_DIALECT, OPTION_PATTERN);
     }
     if (!command || command->certifies)
-        print_common(out, "Certificates:", command == &batch_command ? OPTION_VERIFY : OPTION_PROOF,
-                     OPTION_JSON);
+        print_common(out, "Certificates:",
+                     command && command->runs_others ? OPTION_VERIFY : OPTION_PROOF, OPTION_JSON);
     print_common(out, "Common options:", OPTION_JSON, OPTION_OWN);
     fputs("\nExit status: 0 yes or done, 1 no, 2 bad usage or input, 3 a limit was reached.\n",
           out);

@@ -1,4 +1,4 @@
-/* For grep, a line may be longer than memory, and whether it is wanted is known only at its end. */
+/* A pipe may deliver anything in pieces, even a byte-order mark. */
 #include "input.h"
 
 #include <errno.h>
@@ -8,7 +8,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_KEPT = 1 << 20, BLOCK = 1 << 16, LEAST_ROOM = 64 };
+enum { BLOCK = 1 << 16, LEAST_ROOM = 64 };
 
 int input_open(Input *input, const char *path, Decoding decoding, FILE *output) {
     *input = (Input){.is_standard = strcmp(path, "-") == 0, .decoding = decoding, .origin = -1};
@@ -28,18 +28,9 @@ int input_open(Input *input, const char *path, Decoding decoding, FILE *output) 
     return 0;
 }
 
-static void forget_line(Input *input) {
-    if (input->spilled)
-        fclose(input->spilled);
-    input->spilled = NULL;
-    input->kept.length = 0;
-}
-
 void input_close(Input *input) {
     if (input->descriptor >= 0 && !input->is_standard)
         close(input->descriptor);
-    forget_line(input);
-    buffer_free(&input->kept);
 }
 
 static int read_bytes(const Input *input, char *chunk, size_t *length, double seconds) {
@@ -138,50 +129,11 @@ Exit input_read_all(Invocation *invocation, const char *path, Input *input, Buff
     }
 }
 
-int input_keep_unfinished(Input *input, const char *chunk, size_t length) {
-    if (input->origin >= 0)
-        return 0;
-    size_t start = length;
-    while (start > 0 && chunk[start - 1] != '\n')
-        start--;
-    if (start > 0)
-        forget_line(input);
-    if (!input->spilled && buffer_append(&input->kept, chunk + start, length - start, MOST_KEPT))
-        return 0;
-    if (!input->spilled)
-        input->spilled = tmpfile();
-    return input->spilled &&
-                   fwrite(chunk + start, 1, length - start, input->spilled) == length - start &&
-                   fflush(input->spilled) == 0
-               ? 0
-               : errno;
-}
-
-static int copy_out(int descriptor, uint64_t offset, uint64_t length, const rp_writer *writer) {
-    char block[BLOCK];
-    while (length > 0) {
-        ssize_t got =
-            pread(descriptor, block, length < BLOCK ? (size_t)length : BLOCK, (off_t)offset);
-        if (got <= 0)
-            return got < 0 ? errno : EIO;
-        if (!writer->write(writer->user, block, (size_t)got))
-            return ENOMEM;
-        offset += (uint64_t)got;
-        length -= (uint64_t)got;
-    }
-    return 0;
-}
-
-int input_recall(Input *input, const rp_line *line, const rp_writer *writer) {
-    if (line->earlier == 0)
-        return 0;
-    if (input->origin >= 0)
-        return copy_out(input->descriptor, (uint64_t)input->origin + line->offset, line->earlier,
-                        writer);
-    if (input->kept.length > 0 &&
-        !writer->write(writer->user, input->kept.data, input->kept.length))
-        return ENOMEM;
-    return input->spilled
-               ? copy_out(fileno(input->spilled), 0, line->earlier - input->kept.length, writer)
-               : 0;
+Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
+    Input input;
+    Exit status = input_claim(invocation, path, DECODE_NEVER, &input);
+    if (status == GO_ON)
+        status = input_read_all(invocation, path, &input, contents);
+    input_close(&input);
+    return status;
 }

@@ -1,4 +1,4 @@
-/* A file or pipe read in chunks, which can give back the part of a line that has gone by. */
+/* A file or pipe read in chunks, within the time limit, and decoded if need be. */
 #ifndef REPROVE_CLI_INPUT_H
 #define REPROVE_CLI_INPUT_H
 
@@ -15,11 +15,7 @@ typedef struct Input {
     unsigned mark_length;
     bool is_utf16;
     Utf16 utf16;
-    /* A regular file is just read again, from this offset plus the line's. Otherwise it is -1, and
-     * the unfinished line is kept: in memory, and what does not fit there in a temporary file. */
-    int64_t origin;
-    Buffer kept;
-    FILE *spilled;
+    int64_t origin; /* where the text starts in a file that can be read again; otherwise -1 */
 } Input;
 
 /* These return 0 or an errno. Close the input even if opening fails. */
@@ -34,11 +30,5 @@ int input_read(Input *input, char *chunk, size_t *length, double seconds);
 Exit input_claim(Invocation *invocation, const char *path, Decoding decoding, Input *input);
 Exit input_read_all(Invocation *invocation, const char *path, Input *input, Buffer *contents);
 Exit input_failed(Invocation *invocation, const char *path, int error);
-
-/* Call it after searching each chunk, if lines will be recalled. */
-int input_keep_unfinished(Input *input, const char *chunk, size_t length);
-
-/* Writes the part of a line that came in earlier chunks. */
-int input_recall(Input *input, const rp_line *line, const rp_writer *writer);
 
 #endif

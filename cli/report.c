@@ -90,17 +90,17 @@ void print_json_word(const Invocation *invocation, const rp_word *word) {
 
 bool is_capable_terminal(FILE *stream) {
     /* The answer is kept, as there may be a line to colour for each of a million rules. */
-    static _Thread_local struct { bool is_known, is_capable; } answers[STDERR_FILENO + 1];
+    enum { NOT_KNOWN, CAPABLE, INCAPABLE };
+    static _Atomic int answers[STDERR_FILENO + 1];
     int descriptor = fileno(stream);
     if (descriptor < 0 || descriptor > STDERR_FILENO)
         return false;
-    if (!answers[descriptor].is_known) {
+    if (answers[descriptor] == NOT_KNOWN) {
         const char *terminal = getenv("TERM");
-        answers[descriptor].is_capable =
-            !(terminal && strcmp(terminal, "dumb") == 0) && isatty(descriptor);
-        answers[descriptor].is_known = true;
+        bool is_dumb = terminal && strcmp(terminal, "dumb") == 0;
+        answers[descriptor] = !is_dumb && isatty(descriptor) ? CAPABLE : INCAPABLE;
     }
-    return answers[descriptor].is_capable;
+    return answers[descriptor] == CAPABLE;
 }
 
 static bool uses_colour(const Invocation *invocation, FILE *stream) {

@@ -5,8 +5,8 @@
 OUT ?= ../build/web
 CLANG ?= clang
 
-replaced := main files paths graphviz
-unused := batch json_arguments input utf16 grep% scan% lex solve words regex classes pump
+replaced := main input files paths graphviz
+unused := batch json_arguments utf16 grep% scan% lex solve words regex classes pump
 sources := $(wildcard ../src/*/*.c) ../web/wasi/main.c ../web/wasi/files.c \
     $(filter-out ../checker/main.c,$(wildcard ../checker/*.c)) \
     $(filter-out $(patsubst %,../cli/%.c,$(replaced) $(unused)),$(wildcard ../cli/*.c))
