@@ -35,14 +35,15 @@ static void give_the_heap_huge_pages(void) {
     static _Thread_local void *volatile padding;
     if (padding)
         return;
-    mallopt(M_MMAP_THRESHOLD, (int)LARGE);
+    mallopt(M_MMAP_THRESHOLD, (int)(HEAP_AHEAD + HUGE_PAGE));
     mallopt(M_TRIM_THRESHOLD, (int)(4 * HEAP_AHEAD));
     mallopt(M_TOP_PAD, (int)HEAP_AHEAD);
-    char *ahead = malloc(HUGE_PAGE);
+    /* malloc writes just after the block, which spoils one huge page, so let that be a far one. */
+    char *ahead = malloc(HEAP_AHEAD);
     if (!ahead)
         return;
     size_t gap = HUGE_PAGE - (uintptr_t)ahead % HUGE_PAGE;
-    madvise(ahead + gap, HEAP_AHEAD, MADV_HUGEPAGE);
+    madvise(ahead + gap, 2 * HEAP_AHEAD - HUGE_PAGE, MADV_HUGEPAGE);
     main_heap_end = sbrk(0);
     void *shrunk = realloc(ahead, gap);
     padding = shrunk ? shrunk : ahead;
