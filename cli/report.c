@@ -43,11 +43,19 @@ static bool steers_the_terminal(unsigned long c) {
            (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069) || c == 0xFEFF;
 }
 
+/* How much of the text's start is printable ASCII, which can be written in one piece. */
+static size_t plain_length(const char *text, size_t length, bool in_json) {
+    size_t at = 0;
+    while (at < length && text[at] >= ' ' && text[at] <= '~' &&
+           !(in_json && (text[at] == '"' || text[at] == '\\')))
+        at++;
+    return at;
+}
+
 size_t print_visible(FILE *stream, const char *text, size_t length) {
     size_t width = 0;
     for (size_t at = 0, size; at < length; at += size) {
-        for (size = 0; at + size < length && text[at + size] >= ' ' && text[at + size] <= '~';)
-            size++;
+        size = plain_length(text + at, length - at, false);
         if (size > 0) {
             width += fwrite(text + at, 1, size, stream);
             continue;
@@ -71,6 +79,11 @@ void print_json_string(FILE *stream, const char *text, size_t length, bool bytes
     static const char special[] = "\"\\\n\t\r";
     fputc('"', stream);
     for (size_t at = 0, size; at < length; at += size ? size : 1) {
+        size = plain_length(text + at, length - at, true);
+        if (size > 0) {
+            fwrite(text + at, 1, size, stream);
+            continue;
+        }
         unsigned long character = (unsigned char)text[at];
         size = bytes ? 1 : decode_character(text + at, length - at, &character);
         const char *escape = text[at] ? strchr(special, text[at]) : NULL;

@@ -53,6 +53,8 @@ static bool select_symbols(Parser *parser, Ranges *ranges, bool negated) {
     RangeSet all = {&(rp_range){0, rp_last_symbol(parser)}, 1};
     RangeSet members = rp_ranges_normalise(ranges);
     TRY(rp_tick(parser->scratch->context, members.count));
+    if (!negated && members.count > 0 && members.items[members.count - 1].last <= all.items->last)
+        return true;
     TRY(negated ? rp_ranges_add_difference(parser->scratch, &parser->spare, all, members)
                 : rp_ranges_add_intersection(parser->scratch, &parser->spare, all, members));
     replace_with_spare(parser, ranges);
