@@ -2,10 +2,16 @@
 
 from typing import Callable
 
-from harness import Bench, Command, seconds
+from harness import Bench, Command, Run, seconds
 
 # Larger tables fall out of the caches, so exactly ten times is not to be had.
 ALLOWANCE = 12.5
+
+
+def best(bench: Bench, question: Command) -> Run:
+    """The harness would run a long job only once, and first use of memory can double its time."""
+    runs = [bench.run([bench.reprove, *question], runs=2) for _ in range(3)]
+    return min(runs, key=lambda done: done.cpu)
 
 
 def tenfold(
@@ -15,7 +21,7 @@ def tenfold(
     answer: Callable[[int], int],
     size: int,
 ) -> None:
-    small, large = (bench.run([bench.reprove, *question(n)], runs=5) for n in (size, 10 * size))
+    small, large = (best(bench, question(n)) for n in (size, 10 * size))
     for done, n in (small, size), (large, 10 * size):
         bench.agree(work, [str(answer(n)) in done.output.split(), done.status], [True, 0])
     time, memory = large.cpu / small.cpu, large.memory / small.memory
