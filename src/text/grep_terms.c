@@ -112,7 +112,8 @@ bool rp_grep_question(Question *question, Operands languages, const rp_options *
     bool needs_confining = options->alphabet;
     for (uint32_t i = 0; i < languages.count; i++) {
         all_bring_one &= languages.items[i]->brings_alphabet;
-        needs_confining |= languages.items[i]->kind == LANGUAGE_PATTERN;
+        needs_confining |=
+            languages.items[i]->kind == LANGUAGE_PATTERN || languages.items[i]->search;
     }
     Pool scratch;
     rp_pool_init(&scratch, context);

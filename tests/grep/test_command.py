@@ -122,6 +122,12 @@ class Grep(CommandTest):
         self.assertIn("UTF-16", self.expect(1, "grep", "ab", stdin="ab".encode("utf-16-be")).err)
         self.assertEqual(self.expect(1, "grep", "é", stdin="語".encode() * 200_000).err, "")
 
+    def test_a_whole_line_stays_within_the_alphabet_of_a_search(self):
+        files = self.file("a.txt", "5\n"), self.file("a.att", "0 1 5\n1\n")
+        for operand in ["5"], *(["-f", path] for path in files):
+            done = self.expect(0, "grep", "-x", "--search", "-dmath", *operand, stdin=b"5a\n55\n")
+            self.assertEqual(done.out, "55\n")
+
     def test_a_rule_keeps_its_anchor(self):
         for name, text in ("a.rules", "A ^foo\n"), ("a.l", "%%\n^foo ;\n"):
             done = self.expect(0, "grep", "-f", self.file(name, text), stdin=b"foo\nxfoo\n")
