@@ -26,8 +26,7 @@ unsigned rp_automaton_state_flags(const rp_automaton *automaton, uint32_t state)
     const Nfa *nfa = &automaton->language.machine.nfa;
     if (state >= rp_nfa_states(nfa))
         return 0;
-    uint32_t at = rp_count_below(SPAN_OF(nfa->initial), state);
-    bool is_initial = at < nfa->initial.count && nfa->initial.items[at] == state;
+    bool is_initial = rp_sorted_has(SPAN_OF(nfa->initial), state);
     return (is_initial ? RP_STATE_INITIAL : 0U) | (nfa->outputs.items[state] ? RP_STATE_FINAL : 0U);
 }
 

@@ -53,8 +53,6 @@ const char *rp_rules_mode_name(const rp_rules *rules, uint32_t mode) {
 }
 
 bool rp_rules_in_mode(const rp_rules *rules, uint32_t rule, uint32_t mode) {
-    TRY(mode < rules->modes.count);
-    Span members = SPAN_OF(rules->modes.items[mode].rules);
-    uint32_t at = rp_count_below(members, rule);
-    return at < members.count && members.items[at] == rule;
+    return mode < rules->modes.count &&
+           rp_sorted_has(SPAN_OF(rules->modes.items[mode].rules), rule);
 }

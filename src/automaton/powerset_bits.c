@@ -34,8 +34,6 @@ struct BitPowerset {
     Index index;
 };
 
-static void set_bit(uint64_t *set, uint32_t state) { set[state / 64] |= (uint64_t)1 << state % 64; }
-
 /* Leaves in the stepper, for each block, the edges on it. */
 static bool cut_letters(Powerset *powerset) {
     const Edges *edges = &powerset->nfa->edges;
@@ -81,13 +79,13 @@ static bool build_masks(Powerset *powerset, BitPowerset *bits, const Nfa *blocks
                     latest[word] = bits->masks.count;
                     TRY(PUSH(pool, bits->masks, (Mask){0, word}));
                 }
-                set_bit(&bits->masks.items[latest[word]].bits, target % 64);
+                rp_set_bit(&bits->masks.items[latest[word]].bits, target % 64);
             }
             TRY(rp_tick(pool->context, 2 * (uint64_t)blocks.count));
         }
         bits->mask_ends[state + 1] = bits->masks.count;
         if (nfa->outputs.items[state])
-            set_bit(bits->accepting, state);
+            rp_set_bit(bits->accepting, state);
     }
     return true;
 }
@@ -156,7 +154,7 @@ static bool take_over_sets(Powerset *powerset, BitPowerset *bits) {
         Span members = rp_lists_get(&powerset->subsets, id);
         memset(bits->batch, 0, bits->words * sizeof *bits->batch);
         for (uint32_t i = 0; i < members.count; i++)
-            set_bit(bits->batch, members.items[i]);
+            rp_set_bit(bits->batch, members.items[i]);
         TRY(find_or_add(&powerset->pool, bits, bits->batch, bits->words,
                         hash_of(bits, bits->batch, bits->words), &same));
     }
@@ -246,7 +244,7 @@ static ALWAYS_INLINE bool run_batch(Powerset *powerset, uint32_t words) {
         uint64_t *set = bits->batch + (size_t)i * words;
         if (universal != NONE && (set[universal / 64] >> universal % 64 & 1)) {
             memset(set, 0, words * sizeof *set);
-            set_bit(set, universal);
+            rp_set_bit(set, universal);
         }
         bits->hashes[i] = hash_of(bits, set, words);
         PREFETCH(&bits->index.slots[bits->hashes[i] & bits->index.mask]);

@@ -16,4 +16,8 @@ static inline uint32_t rp_lowest_bit(uint64_t word) {
 #endif
 }
 
+static inline void rp_set_bit(uint64_t *set, uint32_t bit) {
+    set[bit / 64] |= (uint64_t)1 << bit % 64;
+}
+
 #endif

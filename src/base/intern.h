@@ -28,6 +28,11 @@ static inline uint32_t rp_count_below(Span numbers, uint32_t limit) {
     return below;
 }
 
+static inline bool rp_sorted_has(Span numbers, uint32_t number) {
+    uint32_t at = rp_count_below(numbers, number);
+    return at < numbers.count && numbers.items[at] == number;
+}
+
 /* Sequences of numbers. */
 typedef struct Lists {
     Numbers items, ends;

@@ -148,8 +148,6 @@ static Choice choose(const Survey *survey, uint32_t number) {
     return best;
 }
 
-static void set_bit(uint64_t *set, uint32_t rule) { set[rule / 64] |= (uint64_t)1 << rule % 64; }
-
 /* Rules may share large parts. Those that come after `steps` is used up get no triggers. */
 static bool file_rule(Survey *survey, uint32_t rule, uint32_t root, uint64_t *steps) {
     Numbers *stack = &survey->stack;
@@ -166,7 +164,7 @@ static bool file_rule(Survey *survey, uint32_t rule, uint32_t root, uint64_t *st
         --*steps;
     }
     if (stack->count > 0)
-        set_bit(survey->filter->untriggered, rule);
+        rp_set_bit(survey->filter->untriggered, rule);
     return rp_tick(survey->pool.context, 16);
 }
 
@@ -214,7 +212,7 @@ static bool trigger(Filter *filter, Pool *pool, Span word, uint32_t last) {
     for (uint32_t i = 0; i < filter->met.count; i++) {
         EdgeSpan filed = rp_nfa_edges(&filter->filed, filter->met.members[i]);
         for (uint32_t j = 0; j < filed.count && filed.items[j].target <= last; j++)
-            set_bit(filter->triggered, filed.items[j].target);
+            rp_set_bit(filter->triggered, filed.items[j].target);
         TRY(rp_tick(pool->context, filed.count + 1));
     }
     return true;
@@ -243,8 +241,7 @@ bool rp_filter_run(Filter *filter, Pool *pool, Span rules, Span word) {
     for (uint32_t block = 0; block <= last / 64; block++)
         for (uint64_t rest = filter->triggered[block]; rest != 0; rest &= rest - 1) {
             uint32_t rule = 64 * block + rp_lowest_bit(rest);
-            if (rule <= last && fits(filter, rule, marks) &&
-                rules.items[rp_count_below(rules, rule)] == rule)
+            if (fits(filter, rule, marks) && rp_sorted_has(rules, rule))
                 filter->passed.items[filter->passed.count++] = rule;
         }
     return true;

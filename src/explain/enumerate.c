@@ -4,11 +4,6 @@
 #include "base/sort.h"
 #include "explain/words.h"
 
-static bool holds(Span set, uint32_t state) {
-    uint32_t low = rp_count_below(set, state);
-    return low < set.count && set.items[low] == state;
-}
-
 static Span finishers_in(const Enumerator *e, uint32_t symbols) {
     return rp_lists_get(&e->sets, e->finishers.items[symbols]);
 }
@@ -60,7 +55,7 @@ static bool follow_edges(Enumerator *e, uint32_t letter) {
         EdgeSpan edges = rp_nfa_edges(&e->nfa, e->members.items[i]);
         for (uint32_t j = 0; j < edges.count; j++) {
             Edge edge = edges.items[j];
-            if (!holds(finishers, edge.target))
+            if (!rp_sorted_has(finishers, edge.target))
                 continue;
             if (letter == NONE)
                 TRY(PUSH(pool, e->labels, edge.label));
@@ -100,7 +95,7 @@ static bool start_length(Enumerator *e, bool *has_any) {
     }
     e->members.count = e->ends.count = 0;
     for (uint32_t i = 0; i < e->nfa.initial.count; i++)
-        if (holds(finishers_in(e, e->length), e->nfa.initial.items[i]))
+        if (rp_sorted_has(finishers_in(e, e->length), e->nfa.initial.items[i]))
             TRY(PUSH(pool, e->members, e->nfa.initial.items[i]));
     *has_any = e->members.count > 0;
     return PUSH(pool, e->ends, e->members.count);
