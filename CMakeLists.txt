@@ -28,7 +28,7 @@ endif()
 
 include(cmake/libraries.cmake)
 
-file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.c)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 add_library(reprove-objects OBJECT ${library_sources})
 target_include_directories(reprove-objects PRIVATE include src)
 

@@ -4,38 +4,50 @@ import re
 import sys
 from pathlib import Path
 
+# A folder of src/ may use those of earlier rows, but not the others of its own row.
 LAYERS = [
-    "base",
-    "alphabet",
-    "automaton",
-    "term",
-    "syntax",
-    "question",
-    "construct",
-    "proof",
-    "decide",
-    "explain",
-    "smt",
-    "text",
-    "format",
-    "api",
+    ["base"],
+    ["alphabet"],
+    ["automaton"],
+    ["term"],
+    ["syntax"],
+    ["language"],
+    ["question"],
+    ["format"],
+    ["rules"],
+    ["compile"],
+    ["proof"],
+    ["decide"],
+    ["to_pattern"],
+    ["textbook", "words"],
+    ["match"],
+    ["audit", "grep", "scan", "smt"],
+    ["api"],
 ]
+DEPTH = {folder: depth for depth, row in enumerate(LAYERS) for folder in row}
+
+
+def may_include(parts: tuple[str, ...], header: str) -> bool:
+    first = header.split("/")[0]
+    if first in ("..", "src"):
+        return False
+    if parts[0] != "src":
+        return first not in DEPTH and (parts[0], header) != ("checker", "reprove.h")
+    return first not in DEPTH or first == parts[1] or DEPTH[first] < DEPTH[parts[1]]
 
 
 def main() -> None:
     root = Path(__file__).resolve().parents[1]
-    faults = []
-    for path in sorted(
-        [*root.glob("src/*/*.[ch]"), *root.glob("cli/*.[ch]"), *root.glob("checker/*.[ch]")]
-    ):
-        folder = path.parent.name
-        allowed = LAYERS[: LAYERS.index(folder) + 1] if path.parent.parent.name == "src" else []
-        for header in re.findall(r'^#include ["<](.*)[">]', path.read_text(encoding="utf-8"), re.M):
-            first = header.split("/")[0]
-            if (first in [*LAYERS, "..", "src"] and first not in allowed) or (
-                folder == "checker" and header == "reprove.h"
-            ):
-                faults.append(f"{path.relative_to(root)} must not include {header}")
+    faults = [f"src/{path.name} has no place in LAYERS"
+              for path in root.glob("src/*") if path.name not in DEPTH]
+    if faults:
+        sys.exit("\n".join(faults))
+    for folder in ("src", "report", "cli", "checker"):
+        for path in sorted(root.glob(f"{folder}/**/*.[ch]")):
+            name = path.relative_to(root)
+            for header in re.findall(r'^#include ["<](.*)[">]', path.read_text("utf-8"), re.M):
+                if not may_include(name.parts, header):
+                    faults.append(f"{name} must not include {header}")
     if faults:
         sys.exit("\n".join(faults))
 

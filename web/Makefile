@@ -7,7 +7,7 @@ CLANG ?= clang
 
 replaced := main input files paths graphviz
 unused := batch json_arguments utf16 grep% scan% lex solve words regex classes pump
-sources := $(wildcard ../src/*/*.c) ../web/wasi/main.c ../web/wasi/files.c \
+sources := $(wildcard ../src/*/*.c ../src/*/*/*.c) ../web/wasi/main.c ../web/wasi/files.c \
     $(filter-out ../checker/main.c,$(wildcard ../checker/*.c)) \
     $(filter-out $(patsubst %,../cli/%.c,$(replaced) $(unused)),$(wildcard ../cli/*.c))
 objects := $(sources:../%.c=$(OUT)/objects/%.o)

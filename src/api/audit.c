@@ -1,5 +1,5 @@
 /* Audits of lists of rules, and their findings. */
-#include "decide/audit.h"
+#include "audit/audit.h"
 #include "api/answer.h"
 #include "question/word.h"
 

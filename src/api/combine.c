@@ -1,7 +1,7 @@
 /* The closure operations. Each operand is first made an automaton of its own, so that look-around
  * in it sees only its own word. The operation is then a term over those automata. */
 #include "api/theory.h"
-#include "construct/compile.h"
+#include "compile/compile.h"
 
 static bool operand_term(Question *question, const rp_language *language, bool mirrored,
                          Term *term) {

@@ -2,15 +2,6 @@
 #include "api/theory.h"
 #include "decide/certify.h"
 
-bool rp_state_description(Proof *proof, Question *question, Term term, rp_target target,
-                          const rp_writer *writer) {
-    TRY(rp_proof_open(proof, question, writer));
-    TRY(rp_proof_question(proof, target == RP_TO_MIN ? "minimise" : "describe", (Span){&term, 1},
-                          (Span){0}));
-    rp_proof_begin_answers(proof);
-    return true;
-}
-
 static bool build(Question *question, const rp_language *language, rp_target target,
                   const rp_options *options, Compiled *compiled) {
     if (language->kind == LANGUAGE_WORDS && !language->search && !options->proof &&

@@ -1,8 +1,8 @@
 /* The calls that explain. Each opens a question, fills in a result and closes it again. */
-#include "explain/explain.h"
+#include "textbook/explain.h"
 #include "api/theory.h"
 #include "automaton/operations.h"
-#include "text/matcher.h"
+#include "match/matcher.h"
 
 typedef struct Result {
     Handle handle;

@@ -1,5 +1,5 @@
 /* Automata given by functions: running them, chopping text, and building them out. */
-#include "construct/functional.h"
+#include "textbook/functional.h"
 #include "api/theory.h"
 #include "base/utf8.h"
 

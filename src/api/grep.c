@@ -1,5 +1,5 @@
 /* Searching text for lines. */
-#include "text/grep.h"
+#include "grep/grep.h"
 #include "api/answer.h"
 
 static void close_grep(Handle *handle) { rp_grep_close((rp_grep *)handle); }

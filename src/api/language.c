@@ -1,7 +1,7 @@
 /* Making languages from patterns and files. */
 #include "api/api.h"
 #include "format/formats.h"
-#include "format/rules.h"
+#include "rules/read.h"
 #include "syntax/parse.h"
 
 typedef struct Reading {

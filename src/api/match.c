@@ -1,8 +1,8 @@
 /* Membership, of one word or of many. */
 #include "api/answer.h"
+#include "match/matcher.h"
 #include "proof/proof.h"
 #include "question/word.h"
-#include "text/matcher.h"
 
 /* A matcher starts afresh between words once it has this many more terms than it began with. */
 enum { MOST_DERIVED_TERMS = THRESHOLD(1 << 20, 64) };

@@ -4,10 +4,11 @@
  * is what is compared with the operand: always for a moment, and to the end if a proof is wanted.
  */
 #include "api/theory.h"
-#include "construct/to_pattern.h"
 #include "decide/certify.h"
 #include "decide/decide.h"
 #include "syntax/parse.h"
+#include "to_pattern/term_tree.h"
+#include "to_pattern/to_pattern.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Reading lists of rules, and looking at them. */
-#include "format/rules.h"
 #include "api/api.h"
+#include "rules/read.h"
 
 rp_status rp_rules_read(rp_context *context, const char *data, size_t length, rp_format format,
                         const rp_syntax *syntax, rp_rules **rules) {

@@ -1,8 +1,8 @@
 /* Scanners, at run time and written out as C. */
 #include "api/answer.h"
-#include "proof/lexer_proof.h"
-#include "text/lex.h"
-#include "text/scanner.h"
+#include "scan/generate.h"
+#include "scan/lexer_proof.h"
+#include "scan/scanner.h"
 
 struct rp_scanner {
     Handle handle;

@@ -3,8 +3,8 @@
 #define RP_API_THEORY_H
 
 #include "api/answer.h"
-#include "construct/textbook.h"
 #include "proof/proof.h"
+#include "textbook/textbook.h"
 
 /* Opens the question of a call that has no certificate. Close it afterwards, whatever the result.
  * In explain.c. */
@@ -15,10 +15,6 @@ bool rp_open_unproved(Question *question, rp_context *context, Operands operands
 
 bool rp_take_compile_options(rp_context *context, rp_compile_options *how,
                              const rp_compile_options *given);
-
-/* Opens a certificate and writes its question: `minimise` for RP_TO_MIN, else `describe`. */
-bool rp_state_description(Proof *proof, Question *question, Term term, rp_target target,
-                          const rp_writer *writer);
 
 /* Follows a route, and certifies its last stage if a proof is wanted. */
 bool rp_certified_route(Question *question, const rp_language *language,

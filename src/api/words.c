@@ -1,5 +1,5 @@
 /* Listing, sampling and counting words. */
-#include "explain/words.h"
+#include "words/words.h"
 #include "api/theory.h"
 #include "question/word.h"
 

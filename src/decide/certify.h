@@ -2,7 +2,7 @@
 #ifndef RP_DECIDE_CERTIFY_H
 #define RP_DECIDE_CERTIFY_H
 
-#include "construct/compile.h"
+#include "compile/compile.h"
 #include "proof/proof.h"
 
 /* Writes the answer to `describe` or, for RP_TO_MIN, `minimise`, and its proofs. It uses up the

@@ -4,7 +4,7 @@
  * searches share the terms, and so all that has been learnt about stepping them. */
 #include "decide/decide.h"
 
-#include "construct/term_nfa.h"
+#include "compile/term_nfa.h"
 #include "question/word.h"
 
 enum {

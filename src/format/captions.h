@@ -2,7 +2,7 @@
 #ifndef RP_FORMAT_CAPTIONS_H
 #define RP_FORMAT_CAPTIONS_H
 
-#include "question/language.h"
+#include "language/language.h"
 
 /* One string for each label: a pcre class, then any names, with commas between; or ε. All are valid
  * UTF-8, and none holds a character that cannot be seen. */

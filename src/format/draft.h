@@ -3,7 +3,7 @@
 #ifndef RP_FORMAT_DRAFT_H
 #define RP_FORMAT_DRAFT_H
 
-#include "question/language.h"
+#include "language/language.h"
 
 typedef struct DraftState {
     size_t line;     /* where it was first mentioned */

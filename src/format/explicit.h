@@ -2,7 +2,7 @@
 #ifndef RP_FORMAT_EXPLICIT_H
 #define RP_FORMAT_EXPLICIT_H
 
-#include "question/language.h"
+#include "language/language.h"
 
 enum { MOST_SPELT_OUT = 4096 };
 

@@ -4,7 +4,7 @@
 
 #include "base/output.h"
 #include "format/source.h"
-#include "question/language.h"
+#include "language/language.h"
 
 /* A reader fills in a zeroed language, from the language's own pool. `scratch` is freed after. */
 typedef bool Reader(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax);

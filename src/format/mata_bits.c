@@ -5,7 +5,7 @@
 #include "format/mata.h"
 
 #include "base/bits.h"
-#include "question/valuations.h"
+#include "language/valuations.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -43,3 +43,12 @@ bool rp_proof_order(Proof *proof, const Nfa *dfa) {
     rp_put(&proof->out, "qed\n");
     return true;
 }
+
+bool rp_state_description(Proof *proof, Question *question, Term term, rp_target target,
+                          const rp_writer *writer) {
+    TRY(rp_proof_open(proof, question, writer));
+    TRY(rp_proof_question(proof, target == RP_TO_MIN ? "minimise" : "describe", (Span){&term, 1},
+                          (Span){0}));
+    rp_proof_begin_answers(proof);
+    return true;
+}

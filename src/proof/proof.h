@@ -72,4 +72,8 @@ bool rp_proof_rows(Proof *proof, Nfa *subsets, Span merged);
 /* The proof that a complete DFA is minimal. */
 bool rp_proof_order(Proof *proof, const Nfa *dfa);
 
+/* Opens a certificate and writes its question: `minimise` for RP_TO_MIN, else `describe`. */
+bool rp_state_description(Proof *proof, Question *question, Term term, rp_target target,
+                          const rp_writer *writer);
+
 #endif

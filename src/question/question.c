@@ -2,7 +2,7 @@
 #include "question/question.h"
 
 #include "base/utf8.h"
-#include "question/valuations.h"
+#include "language/valuations.h"
 #include "syntax/parse.h"
 
 #include <stdlib.h>

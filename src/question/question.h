@@ -3,7 +3,7 @@
 #define RP_QUESTION_QUESTION_H
 
 #include "alphabet/letters.h"
-#include "question/language.h"
+#include "language/language.h"
 #include "term/terms.h"
 
 typedef struct Operands {

@@ -1,7 +1,7 @@
 /* Small questions all end in the first search, so here each strategy runs alone. Each must agree
  * with the race, find witnesses as short as it promises, and leave a proof that the checker
  * accepts. */
-#include "construct/term_nfa.h"
+#include "compile/term_nfa.h"
 #include "decide/decide.h"
 #include "fixture.h"
 

@@ -3,7 +3,7 @@
 #include "engine/fixture.h"
 
 #include "base/utf8.h"
-#include "text/grep.h"
+#include "grep/grep.h"
 
 enum { LONGEST_TEXT = 40000 };
 

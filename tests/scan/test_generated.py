@@ -92,7 +92,7 @@ class Generated(CompilingTest):
         self.tool("./a.out", ".", status=2)
 
     def test_the_projects_own_source(self):
-        text = b"".join(path.read_bytes() for path in sorted(PROJECT.glob("src/text/*.c")))
+        text = b"".join(path.read_bytes() for path in sorted(PROJECT.glob("src/scan/*.c")))
         self.same_counts(C_RULES.read_text(), text, "-O2")
         self.same_counts(C_RULES.read_text().replace("%bytes\n", ""), text, "-DS_PORTABLE",
                          "-DS_NO_MMAP")

@@ -1,0 +1,36 @@
+/* An operand, as it was read. It is turned into terms anew for each question, because its letters
+ * depend on what it is compared with. */
+#ifndef RP_LANGUAGE_LANGUAGE_H
+#define RP_LANGUAGE_LANGUAGE_H
+
+#include "language/machine.h"
+#include "syntax/tree.h"
+
+typedef enum LanguageKind {
+    LANGUAGE_PATTERN,
+    LANGUAGE_WORDS, /* a list in which every pattern is plain text */
+    LANGUAGE_MACHINE
+} LanguageKind;
+
+struct rp_language {
+    Handle handle;
+    LanguageKind kind;
+    bool search, bytes;
+    bool brings_alphabet; /* its alphabet is its own symbols, not all characters or bytes */
+    bool is_hand_built;   /* so nothing says whether its numbers are bytes or characters */
+    bool spaced_words;    /* its file format writes spaces between symbols */
+
+    Tree tree;
+    uint32_t root;
+
+    Text words; /* each ends in a line feed */
+
+    Machine machine;
+};
+
+/* Its initial states ascend. */
+struct rp_automaton {
+    rp_language language;
+};
+
+#endif

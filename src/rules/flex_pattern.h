@@ -1,0 +1,33 @@
+/* The patterns of flex 2.6, over bytes. */
+#ifndef RP_RULES_FLEX_PATTERN_H
+#define RP_RULES_FLEX_PATTERN_H
+
+#include "syntax/tree.h"
+
+/* flex puts a definition's text in place of its name, so it is parsed only where it is used. */
+typedef struct FlexDefinition {
+    Place text;
+    bool is_open; /* it is being read */
+} FlexDefinition;
+
+/* What the first section of a file says about its patterns. */
+typedef struct FlexSyntax {
+    Names names;
+    VECTOR(FlexDefinition) definitions; /* of each name */
+    bool ignores_case, seven_bit, lex_compat, posix_compat;
+} FlexSyntax;
+
+typedef struct FlexPattern {
+    /* Where it starts and, afterwards, where it has ended: (?x: and (?# may span lines. */
+    Place place;
+    bool (*next_line)(void *user, Place *line);
+    void *user;
+
+    uint32_t root, head, trail; /* as in a Rule */
+    bool at_line_start;
+} FlexPattern;
+
+/* A pattern that is only unsupported is still read to its end. */
+bool rp_parse_flex(Tree *tree, FlexSyntax *syntax, FlexPattern *pattern);
+
+#endif

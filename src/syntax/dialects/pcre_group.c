@@ -1,0 +1,241 @@
+/* Everything in the pcre dialect that starts with a parenthesis. */
+#include "syntax/dialects/pcre.h"
+
+enum { LONGEST_NAME = 32 };
+
+static bool is_digit(const Parser *parser, uint32_t symbol) {
+    return rp_is_digit(symbol) || (symbol >= 0x80 && !parser->syntax->bytes &&
+                                   rp_unicode_contains(SET_DIGIT, UNICODE_14, symbol));
+}
+
+static bool is_letter(const Parser *parser, uint32_t symbol) {
+    return rp_is_letter(symbol) || (symbol >= 0x80 && !parser->syntax->bytes &&
+                                    rp_unicode_contains(SET_LETTER, UNICODE_14, symbol));
+}
+
+static bool read_name(Parser *parser, char terminator, String *name) {
+    size_t from = parser->at;
+    for (;;) {
+        *name = rp_text_since(parser, from);
+        if (name->length > LONGEST_NAME)
+            return SYNTAX_ERROR(parser, from, "a group name has at most %d bytes", LONGEST_NAME);
+        uint32_t symbol = rp_next_symbol(parser);
+        if (symbol == (uint32_t)terminator && name->length > 0)
+            return true;
+        if (symbol != '_' && !is_letter(parser, symbol) &&
+            !(name->length > 0 && is_digit(parser, symbol)))
+            return rp_bad_name(parser, from + name->length, terminator);
+    }
+}
+
+bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator,
+                            const char *message) {
+    int sign = rp_is_one_of(rp_peek(parser), "+-") ? rp_peek(parser) : 0;
+    if (!(mentions & BY_NUMBER) || !rp_is_digit(rp_peek_at(parser, sign != 0))) {
+        if (!(mentions & BY_NAME))
+            return SYNTAX_ERROR(parser, parser->token, "the number of a group must follow");
+        String name;
+        return read_name(parser, terminator, &name) && rp_add_reference(parser, name, 0, message);
+    }
+    uint32_t number;
+    parser->at += sign != 0;
+    rp_read_digits(parser, 10, SIZE_MAX, &number);
+    if (terminator && !rp_accept(parser, terminator))
+        return SYNTAX_ERROR(parser, parser->token, "a %c is missing after the group number",
+                            terminator);
+    if ((number == 0 && (sign || !(mentions & BY_ZERO))) ||
+        (sign == '-' && number > parser->captures))
+        number = NONE;
+    else if (sign)
+        number = sign == '+' ? parser->captures + number : parser->captures + 1 - number;
+    return rp_add_reference(parser, (String){0}, number, message);
+}
+
+static bool read_named_group(Parser *parser, char terminator) {
+    size_t from = parser->at;
+    String name;
+    return read_name(parser, terminator, &name) && rp_open_named(parser, name, from);
+}
+
+/* (?i-s) and (?^x: and the like. */
+static bool read_flags(Parser *parser) {
+    enum { BOTH_SPACED = FLAG_SPACED | FLAG_SPACED_CLASSES };
+    unsigned flags = parser->flags;
+    unsigned on = 0;
+    unsigned off = 0;
+    unsigned *changed = &on;
+    bool resets = rp_accept(parser, '^');
+    if (resets)
+        flags &= FLAG_SAME_NAMES;
+    while (!rp_is_one_of(rp_peek(parser), ":)")) {
+        unsigned flag = rp_flag_of(RP_DIALECT_PCRE, rp_peek(parser));
+        if (!resets && changed == &on && rp_accept(parser, '-')) {
+            changed = &off;
+            continue;
+        }
+        if (flag == 0)
+            return rp_unknown_flag(parser);
+        parser->at++;
+        *changed |= flag == FLAG_SPACED && rp_accept(parser, 'x') ? BOTH_SPACED : flag;
+    }
+    if ((on & BOTH_SPACED) == FLAG_SPACED || (off & FLAG_SPACED))
+        off |= FLAG_SPACED_CLASSES;
+    if (rp_next_symbol(parser) == ':')
+        TRY(rp_open_group(parser, GROUP_PLAIN));
+    parser->flags = (flags | on) & ~off;
+    parser->previous = AFTER_NOTHING;
+    return true;
+}
+
+/* Without captures to keep, a non-atomic assertion means the same as the usual kind. */
+static const struct {
+    char brief[8], full[32];
+    GroupKind kind;
+    bool can_be_condition;
+} assertions[] = {
+    {"pla:", "positive_lookahead:", GROUP_AHEAD, true},
+    {"nla:", "negative_lookahead:", GROUP_NOT_AHEAD, true},
+    {"plb:", "positive_lookbehind:", GROUP_BEHIND, true},
+    {"nlb:", "negative_lookbehind:", GROUP_NOT_BEHIND, true},
+    {"napla:", "non_atomic_positive_lookahead:", GROUP_AHEAD, false},
+    {"naplb:", "non_atomic_positive_lookbehind:", GROUP_BEHIND, false},
+};
+
+static bool accept_assertion_name(Parser *parser, bool is_condition, GroupKind *kind) {
+    for (unsigned i = 0; i < COUNT_OF(assertions); i++) {
+        *kind = assertions[i].kind;
+        if ((assertions[i].can_be_condition || !is_condition) &&
+            (rp_accept_text(parser, assertions[i].brief) ||
+             rp_accept_text(parser, assertions[i].full)))
+            return true;
+    }
+    return false;
+}
+
+/* Is the next word among these, each of which has a space after it? */
+static bool next_word_is_among(const Parser *parser, const char *words) {
+    size_t length = 0;
+    while (rp_is_letter(rp_peek_at(parser, length)) || rp_peek_at(parser, length) == '_')
+        length++;
+    for (; *words; words = strchr(words, ' ') + 1)
+        if (strncmp(words, parser->pattern.text + parser->at, length) == 0 && words[length] == ' ')
+            return true;
+    return false;
+}
+
+/* After "(*". */
+static bool read_starred(Parser *parser) {
+    GroupKind kind;
+    if (accept_assertion_name(parser, false, &kind))
+        return rp_open_group(parser, kind);
+    if (rp_accept_text(parser, "atomic:"))
+        return rp_open_refused(parser, ATOMIC_GROUP);
+    if (rp_accept_text(parser, "sr:") || rp_accept_text(parser, "script_run:") ||
+        rp_accept_text(parser, "asr:") || rp_accept_text(parser, "atomic_script_run:"))
+        return rp_open_refused(parser, "a script run is not supported");
+
+    bool is_verb = rp_peek(parser) == ':' ||
+                   next_word_is_among(parser, "ACCEPT COMMIT F FAIL MARK PRUNE SKIP THEN ");
+    bool is_option = next_word_is_among(
+        parser, "ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE CR CRLF LF LIMIT_DEPTH LIMIT_HEAP LIMIT_MATCH "
+                "LIMIT_RECURSION NOTEMPTY NOTEMPTY_ATSTART NO_AUTO_POSSESS NO_DOTSTAR_ANCHOR "
+                "NO_JIT NO_START_OPT NUL UCP UTF ");
+    if (!rp_read_until(parser, ')', &(String){0}))
+        return rp_unclosed_group(parser, parser->token);
+    if (is_verb)
+        return rp_add_refused(parser, "a backtracking verb is not supported");
+    /* An option changes how the rest is read, so there is no going on. */
+    if (is_option)
+        return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, parser->token,
+                          "a verb that sets an option is not supported");
+    return SYNTAX_ERROR(parser, parser->token, "unknown verb or assertion after (*");
+}
+
+static bool read_comment(Parser *parser) {
+    return rp_read_until(parser, ')', &(String){0}) ||
+           rp_error_at(parser, parser->token, "this comment is never closed");
+}
+
+static bool refuse_callout(Parser *parser, size_t from) {
+    rp_read_until(parser, ')', &(String){0});
+    return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, from, "a callout is not supported");
+}
+
+/* A condition on a group, on recursion or on the version. */
+static bool read_other_condition(Parser *parser) {
+    if (rp_looking_at(parser, "DEFINE)") || rp_looking_at(parser, "VERSION") ||
+        rp_peek(parser) == 'R') {
+        TRY(rp_read_until(parser, ')', &(String){0}) || rp_unclosed_group(parser, parser->token));
+        TRY(rp_add_refused(parser, GROUP_CONDITION));
+    } else if (rp_is_one_of(rp_peek(parser), "<'")) {
+        String name;
+        TRY(read_name(parser, rp_next_symbol(parser) == '<' ? '>' : '\'', &name));
+        TRY(rp_accept(parser, ')') || rp_unclosed_group(parser, parser->token));
+        TRY(rp_add_reference(parser, name, 0, GROUP_CONDITION));
+    } else {
+        TRY(rp_pcre_read_reference(parser, BY_NAME | BY_NUMBER, ')', GROUP_CONDITION));
+    }
+    return rp_open_refused_conditional(parser);
+}
+
+/* After "(?(". */
+static bool read_conditional(Parser *parser) {
+    if (!rp_is_one_of(rp_peek(parser), "?*"))
+        return read_other_condition(parser);
+    parser->at--;
+    TRY(rp_open_group(parser, GROUP_CONDITIONAL));
+    for (parser->token = parser->at; rp_accept_text(parser, "(?#"); parser->token = parser->at)
+        TRY(read_comment(parser));
+    if (rp_looking_at(parser, "(?C"))
+        return refuse_callout(parser, parser->at);
+    GroupKind kind = GROUP_PLAIN;
+    bool is_known = rp_accept_text(parser, "(*")
+                        ? accept_assertion_name(parser, true, &kind)
+                        : rp_accept_text(parser, "(?") && rp_accept_group_kind(parser, &kind);
+    if (!is_known || kind == GROUP_PLAIN)
+        return SYNTAX_ERROR(parser, parser->group.opened_at, "a look-around must follow (?(");
+    return rp_open_group(parser, kind);
+}
+
+/* After "(?". */
+static bool read_extension(Parser *parser) {
+    GroupKind kind;
+    if (rp_accept_group_kind(parser, &kind))
+        return rp_open_group(parser, kind);
+    if (rp_accept(parser, '*'))
+        return rp_open_group(parser, GROUP_AHEAD);
+    if (rp_accept_text(parser, "<*"))
+        return rp_open_group(parser, GROUP_BEHIND);
+    if (rp_accept(parser, '|'))
+        return rp_open_group(parser, GROUP_BRANCH_RESET);
+    if (rp_accept(parser, '<') || rp_accept_text(parser, "P<"))
+        return read_named_group(parser, '>');
+    if (rp_accept(parser, '\''))
+        return read_named_group(parser, '\'');
+    if (rp_accept(parser, '#'))
+        return read_comment(parser);
+    if (rp_accept(parser, '('))
+        return read_conditional(parser);
+    if (rp_accept(parser, '>'))
+        return rp_open_refused(parser, ATOMIC_GROUP);
+    if (rp_accept(parser, 'C'))
+        return refuse_callout(parser, parser->token);
+    if (rp_accept_text(parser, "P="))
+        return rp_pcre_read_reference(parser, BY_NAME, ')', BACK_REFERENCE);
+    if (rp_accept(parser, '&') || rp_accept_text(parser, "P>"))
+        return rp_pcre_read_reference(parser, BY_NAME, ')', RECURSION);
+    if (rp_accept_text(parser, "R)"))
+        return rp_add_refused(parser, RECURSION);
+    if (rp_is_digit(rp_peek_at(parser, rp_is_one_of(rp_peek(parser), "+-"))))
+        return rp_pcre_read_reference(parser, BY_NUMBER | BY_ZERO, ')', RECURSION);
+    return read_flags(parser);
+}
+
+bool rp_pcre_read_group(Parser *parser) {
+    if (rp_accept(parser, '?'))
+        return read_extension(parser);
+    if (rp_peek_at(parser, 1) != ')' && rp_accept(parser, '*'))
+        return read_starred(parser);
+    return parser->flags & FLAG_NO_CAPTURE ? rp_open_group(parser, GROUP_PLAIN)
+                                           : rp_open_capture(parser);
+}

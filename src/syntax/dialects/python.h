@@ -1,0 +1,17 @@
+/* The parts of the python dialect: the re module of Python 3.11, on str or, with --bytes, bytes. */
+#ifndef RP_SYNTAX_DIALECTS_PYTHON_H
+#define RP_SYNTAX_DIALECTS_PYTHON_H
+
+#include "syntax/assertions.h"
+#include "syntax/class.h"
+
+/* After the (. */
+bool rp_python_read_group(Parser *parser);
+
+/* Skips a comment and its terminator, which a backslash hides. Says whether that was found. */
+bool rp_python_skip_comment(Parser *parser, char terminator, bool *is_closed);
+
+/* Refuses a back-reference, whose group must have been seen already. */
+bool rp_python_add_reference(Parser *parser, String name, uint32_t number);
+
+#endif

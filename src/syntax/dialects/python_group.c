@@ -1,0 +1,112 @@
+/* Everything in the python dialect that starts with a parenthesis. */
+#include "syntax/dialects/python.h"
+
+enum { MODE_FLAGS = FLAG_ASCII | FLAG_UNICODE };
+
+bool rp_python_skip_comment(Parser *parser, char terminator, bool *is_closed) {
+    while (!(*is_closed = rp_accept(parser, terminator)) && rp_peek(parser) != END)
+        if (rp_next_symbol(parser) == '\\' && rp_next_symbol(parser) == NONE)
+            return rp_trailing_backslash(parser);
+    return true;
+}
+
+bool rp_python_add_reference(Parser *parser, String name, uint32_t number) {
+    uint32_t earlier = parser->references.count;
+    return rp_add_reference(parser, name, number, BACK_REFERENCE) &&
+           rp_check_references(parser, earlier);
+}
+
+static bool read_name(Parser *parser, char terminator, String *name) {
+    size_t from = parser->at;
+    for (;;) {
+        *name = rp_text_since(parser, from);
+        uint32_t symbol = rp_next_symbol(parser);
+        if (symbol == (uint32_t)terminator && name->length > 0)
+            return true;
+        uint32_t allowed = name->length ? SET_PYTHON_NAME_PART : SET_PYTHON_NAME_START;
+        if (!rp_unicode_contains(allowed, UNICODE_14, symbol))
+            return rp_bad_name(parser, from + name->length, terminator);
+    }
+}
+
+static bool read_conditional(Parser *parser) {
+    String name = {0};
+    uint32_t number;
+    if (rp_read_digits(parser, 10, SIZE_MAX, &number) == 0)
+        TRY(read_name(parser, ')', &name));
+    else if (!rp_accept(parser, ')'))
+        return rp_bad_name(parser, parser->at, ')');
+    return rp_add_reference(parser, name, number ? number : NONE, GROUP_CONDITION) &&
+           rp_open_refused_conditional(parser);
+}
+
+static bool read_flag_letters(Parser *parser, unsigned *flags) {
+    for (*flags = 0; !rp_is_one_of(rp_peek(parser), "-:)"); parser->at++) {
+        int letter = rp_peek(parser);
+        unsigned flag = rp_flag_of(RP_DIALECT_PYTHON, letter);
+        if (letter == 't' || (letter == 'L' && parser->syntax->bytes)) {
+            parser->at++;
+            return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, parser->at - 1,
+                              "the flag %c is not supported", letter);
+        }
+        if (flag == 0)
+            return rp_unknown_flag(parser);
+        *flags |= flag;
+    }
+    return true;
+}
+
+/* Bytes are always ASCII, so they cannot take u either. */
+static bool check_modes(Parser *parser, unsigned flags) {
+    return ((flags | (parser->syntax->bytes ? FLAG_ASCII : 0U)) & MODE_FLAGS) != MODE_FLAGS ||
+           SYNTAX_ERROR(parser, parser->token, PYTHON_MODE_CLASH);
+}
+
+static bool set_global_flags(Parser *parser, unsigned on) {
+    if (parser->outer_groups.count > 0 || parser->items.count > 0)
+        return SYNTAX_ERROR(parser, parser->token,
+                            "flags for the whole pattern must be at its start");
+    parser->flags |= on;
+    return check_modes(parser, parser->flags);
+}
+
+static bool read_flags(Parser *parser) {
+    unsigned on;
+    unsigned off = 0;
+    TRY(read_flag_letters(parser, &on));
+    if (on && rp_accept(parser, ')'))
+        return set_global_flags(parser, on);
+    bool has_hyphen = rp_accept(parser, '-');
+    if (has_hyphen)
+        TRY(read_flag_letters(parser, &off));
+    if (rp_next_symbol(parser) != ':' || (has_hyphen && off == 0))
+        return SYNTAX_ERROR(parser, parser->token, "write flags as (?i), (?i:..) or (?i-s:..)");
+    if (off & (MODE_FLAGS | on))
+        return SYNTAX_ERROR(parser, parser->token,
+                            "a, u and flags just turned on cannot be turned off");
+    TRY(check_modes(parser, on) && rp_open_group(parser, GROUP_PLAIN));
+    if (on & MODE_FLAGS)
+        off |= MODE_FLAGS;
+    parser->flags = (parser->flags & ~off) | on;
+    return true;
+}
+
+bool rp_python_read_group(Parser *parser) {
+    GroupKind kind;
+    String name;
+    bool is_closed;
+    if (!rp_accept(parser, '?'))
+        return rp_open_capture(parser);
+    if (rp_accept_group_kind(parser, &kind))
+        return rp_open_group(parser, kind);
+    if (rp_accept_text(parser, "P<"))
+        return read_name(parser, '>', &name) && rp_open_named(parser, name, parser->token);
+    if (rp_accept_text(parser, "P="))
+        return read_name(parser, ')', &name) && rp_python_add_reference(parser, name, 0);
+    if (rp_accept(parser, '#'))
+        return rp_python_skip_comment(parser, ')', &is_closed) &&
+               (is_closed || rp_unclosed_group(parser, parser->token));
+    if (rp_accept(parser, '>'))
+        return rp_open_refused(parser, ATOMIC_GROUP);
+    return rp_accept(parser, '(') ? read_conditional(parser) : read_flags(parser);
+}
