@@ -83,6 +83,7 @@ typedef struct rp_error {
     const char *excerpt; /* the input around the fault, for showing it */
     size_t excerpt_length;
     size_t excerpt_offset; /* where the fault starts in the excerpt */
+    const char *code;      /* of a warning: a stable name, such as "matches-nothing"; else NULL */
 } rp_error;
 
 /* ---- Contexts -------------------------------------------------------------------------------- */
@@ -104,7 +105,8 @@ typedef struct rp_context_options {
     void *(*reallocate)(void *user, void *block, size_t old_size, size_t new_size);
     /* Called many times a second during long work. Return false to cancel the call. */
     bool (*progress)(void *user, const rp_progress *progress);
-    /* Input was accepted, but may not mean what its author thinks. The kind is RP_OK. */
+    /* Input was accepted, but may not mean what its author thinks. The kind is RP_OK.
+     * Without this callback, no time is spent on looking for warnings. */
     void (*warn)(void *user, const rp_error *warning);
 } rp_context_options;
 #define RP_CONTEXT_OPTIONS_INIT RP_INIT(rp_context_options)
@@ -138,6 +140,13 @@ typedef enum rp_dialect RP_OPEN {
     RP_DIALECT_RE2 = 5,
     RP_DIALECT_ERE = 6 /* POSIX */
 } rp_dialect;
+
+/* Dialects are numbered from 0 without gaps. After the last, this gives NULL. */
+RP_API const char *rp_dialect_name(rp_dialect dialect);
+
+/* The dialect that has this name. If none has, the error lists those that there are. */
+RP_API rp_status rp_dialect_named(rp_context *context, const char *name, size_t length,
+                                  rp_dialect *dialect);
 
 typedef struct rp_syntax {
     size_t size;

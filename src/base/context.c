@@ -123,16 +123,20 @@ bool rp_fail_at(rp_context *context, rp_status kind, Place place, const char *fo
     return false;
 }
 
-void rp_warn(rp_context *context, const char *format, ...) {
-    Report report;
-    DESCRIBE(&report, RP_OK, (Place){0});
-    if (context->options.warn)
-        context->options.warn(context->options.user, &report.error);
+static void deliver(const rp_context *context, const char *code, Report *warning) {
+    warning->error.code = code;
+    if (rp_wants_warnings(context))
+        context->options.warn(context->options.user, &warning->error);
 }
 
-void rp_warn_at(rp_context *context, Place place, const char *format, ...) {
+void rp_warn(rp_context *context, const char *code, const char *format, ...) {
+    Report report;
+    DESCRIBE(&report, RP_OK, (Place){0});
+    deliver(context, code, &report);
+}
+
+void rp_warn_at(rp_context *context, const char *code, Place place, const char *format, ...) {
     Report report;
     DESCRIBE(&report, RP_OK, place);
-    if (context->options.warn)
-        context->options.warn(context->options.user, &report.error);
+    deliver(context, code, &report);
 }

@@ -72,8 +72,15 @@ bool rp_fail(rp_context *context, rp_status kind, const char *format, ...) PRINT
 bool rp_fail_at(rp_context *context, rp_status kind, Place place, const char *format, ...)
     PRINTF_LIKE(4);
 
-void rp_warn(rp_context *context, const char *format, ...) PRINTF_LIKE(2);
-void rp_warn_at(rp_context *context, Place place, const char *format, ...) PRINTF_LIKE(3);
+/* A code is a literal that never changes once released. docs/warnings.md lists them all. */
+void rp_warn(rp_context *context, const char *code, const char *format, ...) PRINTF_LIKE(3);
+void rp_warn_at(rp_context *context, const char *code, Place place, const char *format, ...)
+    PRINTF_LIKE(4);
+
+/* If nobody listens, there is no need to look for what deserves a warning. */
+static inline bool rp_wants_warnings(const rp_context *context) {
+    return context->options.warn != NULL;
+}
 
 /* Withdraws the recorded failure, for a caller that has another way forward. */
 void rp_recover(rp_context *context);

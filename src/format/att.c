@@ -132,11 +132,11 @@ static void settle_zero(Att *att) {
         return;
     att->zero_is_epsilon = is_openfst && found->has_above_one;
     if (att->zero_is_epsilon)
-        rp_warn_at(att->source.context, place,
+        rp_warn_at(att->source.context, "att-zero", place,
                    "0 is read as OpenFst's number for ε; if it is a symbol, print the file with "
                    "each symbol twice and no weights");
     else if (is_openfst || found->has_above_one)
-        rp_warn_at(att->source.context, place,
+        rp_warn_at(att->source.context, "att-zero", place,
                    "0 is read as a symbol; if it is OpenFst's number for ε, write <eps> instead");
 }
 
@@ -165,7 +165,7 @@ static bool read_weight(Att *att, const Fields *fields, uint32_t index, bool *is
     if (index < fields->count && !is_weight(weight))
         return refuse(att, RP_ERROR_SYNTAX, weight, "this field should be a weight");
     if (*is_there && span_of(weight, "0.") < weight.length && !att->warned_of_weights) {
-        rp_warn_at(att->source.context, rp_source_place(&att->source, weight),
+        rp_warn_at(att->source.context, "att-weights", rp_source_place(&att->source, weight),
                    "weights are ignored");
         att->warned_of_weights = true;
     }
@@ -193,7 +193,7 @@ static bool read_arc(Att *att, const Fields *fields) {
         return true;
     if (is_wildcard(field)) {
         if (att->wildcards.count == 0)
-            rp_warn_at(att->source.context, rp_source_place(&att->source, field),
+            rp_warn_at(att->source.context, "att-wildcard", rp_source_place(&att->source, field),
                        "this is read as any character that the file does not name");
         return PUSH(att->draft.scratch, att->wildcards, arc);
     }
@@ -239,9 +239,9 @@ bool rp_read_att(rp_language *language, Pool *scratch, String data, const rp_syn
         TRY(read_line(&att) && rp_tick(scratch->context, 16));
     uint32_t zero = rp_names_find(&att.draft.keys, (String){"0", 1});
     if (att.draft.states.count == 0)
-        rp_warn(scratch->context, "the file has no states, so it matches nothing");
+        rp_warn(scratch->context, "no-states", "the file has no states, so it matches nothing");
     else if (zero != 0 && zero != NONE && !att.survey.names_symbols_once && !att.survey.has_weights)
-        rp_warn_at(scratch->context, (Place){.line = att.draft.states.items[0].line},
+        rp_warn_at(scratch->context, "att-initial", (Place){.line = att.draft.states.items[0].line},
                    "the initial state is this line's, as in OpenFst; foma would start at 0");
     language->spaced_words = true;
     return (att.wildcards.count == 0 || add_wildcards(&att)) && rp_draft_finish(&att.draft);

@@ -134,8 +134,9 @@ static void question_label(Jflap *jflap, uint32_t element, String label) {
     if (!doubt)
         return;
     jflap->warned[element_at(jflap, element)->text] = true;
-    rp_warn_at(jflap->context, place_of(jflap, element), "JFLAP reads the label \"%.*s\" %s",
-               label.length < 60 ? (int)label.length : 60, label.text, doubt);
+    rp_warn_at(jflap->context, "jflap-label", place_of(jflap, element),
+               "JFLAP reads the label \"%.*s\" %s", label.length < 60 ? (int)label.length : 60,
+               label.text, doubt);
 }
 
 static bool add_choices(Jflap *jflap, uint32_t source, uint32_t element, uint32_t target) {
@@ -206,7 +207,7 @@ static bool read_classic_state(Jflap *jflap, uint32_t state) {
     unsigned flags = (child_of(jflap, state, "initial") != NONE ? RP_STATE_INITIAL : 0U) |
                      (child_of(jflap, state, "final") != NONE ? RP_STATE_FINAL : 0U);
     if ((flags & RP_STATE_INITIAL) && initial->count > 0) {
-        rp_warn_at(jflap->context, place_of(jflap, state),
+        rp_warn_at(jflap->context, "jflap-initial", place_of(jflap, state),
                    "this is a second initial state, and JFLAP keeps only the last");
         initial->count = 0;
     }

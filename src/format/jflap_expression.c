@@ -76,7 +76,7 @@ static bool take(Expression *expression, uint32_t symbol) {
         return push(expression, rp_tree_node(tree, NODE_SEQUENCE, (Span){0}));
     default:
         if ((symbol <= ' ' || symbol == '|') && !expression->warned_of_space) {
-            rp_warn_at(expression->pool->context, expression->place,
+            rp_warn_at(expression->pool->context, "jflap-symbol", expression->place,
                        "JFLAP reads %s as a symbol like any other",
                        symbol == '|' ? "|" : "white space");
             expression->warned_of_space = true;

@@ -100,14 +100,15 @@ static bool open_source(Source *source, Pool *pool, String data, bool bytes,
         return rp_fail(pool->context, RP_ERROR_UNSUPPORTED,
                        "the file is in UTF-32; save it as UTF-8");
     if (bytes && encoding != UTF_8 && data.length == length)
-        rp_warn(pool->context, "the file has so many zero bytes that it is read as UTF-16");
+        rp_warn(pool->context, "file-encoding",
+                "the file has so many zero bytes that it is read as UTF-16");
     TRY(encoding == UTF_8 || decode_utf16(pool, &data, encoding));
     *source = (Source){.context = pool->context, .text = data};
     source->line_break = memchr(data.text, '\n', data.length) ? '\n' : '\r';
 
     size_t valid = bytes ? data.length : rp_utf8_valid_prefix(data.text, data.length);
     if (!bytes && valid == data.length && memchr(data.text, 0, data.length))
-        rp_warn(pool->context,
+        rp_warn(pool->context, "file-encoding",
                 "the file has zero bytes; if it is UTF-16 or UTF-32, convert it to UTF-8");
     if (valid == data.length)
         return true;

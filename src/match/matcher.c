@@ -98,7 +98,7 @@ bool rp_lazy_dfa_match(LazyDfa *dfa, const rp_language *language, String word, b
         uint32_t letter = rp_letter_of(&question->letters, symbol);
         if (letter == NONE && state != NONE) {
             size_t length = name.text ? name.length : spaced ? 1 : at - start;
-            rp_warn_at(question->pool.context,
+            rp_warn_at(question->pool.context, "outside-alphabet",
                        (Place){word.text, word.length, .offset = start, .length = length},
                        "this symbol is not in the alphabet, so the word cannot match");
             state = NONE;

@@ -52,7 +52,8 @@ static bool add_use(Reading *reading, String name) {
                             "this name has no %%define before it; write \\{ for a brace");
     Definition used = reading->definitions->patterns.items[id];
     if ((parser->flags & ~reading->given_flags & FLAG_IGNORE_CASE) && !used.ignores_case)
-        WARN_SINCE(parser, parser->token, "a definition keeps its own flags, so case matters here");
+        WARN_SINCE(parser, "definition-flags", parser->token,
+                   "a definition keeps its own flags, so case matters here");
     Use use = {rp_empty_word(parser), used.root};
     return rp_add_atom(parser, use.node) && PUSH(parser->scratch, reading->uses, use);
 }

@@ -65,7 +65,8 @@ static bool read_expression(Parser *parser, ByteSet *set) {
         return rp_unknown_posix_class(parser, from);
     AsciiClass which = rp_ascii_class_in_case(parser, written);
     if (negated && which != written) {
-        WARN_SINCE(parser, from, "when case is ignored, flex takes this to match nothing");
+        WARN_SINCE(parser, "engine-fault", from,
+                   "when case is ignored, flex takes this to match nothing");
         return true;
     }
     TRY(rp_part_add_ascii(parser, which) && (!negated || rp_part_invert(parser)));

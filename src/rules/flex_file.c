@@ -199,7 +199,8 @@ static bool read_rule_line(FlexFile *file) {
         TRY(rp_rules_read_prefix(reader));
         if (rp_rules_accept_blanks(reader) && reader->rest.length > 0) {
             if (!rp_string_starts(reader->rest, "/*"))
-                rp_warn_at(reader->source.context, rp_source_place(&reader->source, reader->rest),
+                rp_warn_at(reader->source.context, "flex-blank",
+                           rp_source_place(&reader->source, reader->rest),
                            "after the blank flex takes this for code, and gives the start "
                            "conditions to the next rule");
             return rp_flex_skip_action(&file->code, &unused);

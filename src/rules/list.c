@@ -26,7 +26,7 @@ void rp_warn_unless_list(Source source) {
         ;
     for (size_t i = 0; i < COUNT_OF(signs); i++)
         if (rp_string_starts(rp_string_trim(source.last), signs[i].start))
-            rp_warn_at(source.context, (Place){.line = source.line},
+            rp_warn_at(source.context, "not-a-list", (Place){.line = source.line},
                        "this looks like %s but is read as a list of patterns%s%s", signs[i].what,
                        signs[i].format ? "; try --input-format " : "",
                        signs[i].format ? signs[i].format : "");
@@ -67,7 +67,8 @@ bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_sy
     TRY(read_as_words(language, &source, syntax));
     if (language->kind == LANGUAGE_WORDS) {
         if (language->words.count == 0)
-            rp_warn(scratch->context, "the list has no patterns, so it matches nothing");
+            rp_warn(scratch->context, "no-rules",
+                    "the list has no patterns, so it matches nothing");
         return true;
     }
 

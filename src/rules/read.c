@@ -67,7 +67,7 @@ static bool read_any(RuleReader *reader, String data, rp_format format) {
         return rp_fail_at(context, RP_ERROR_SYNTAX, (Place){.line = LAST(reader->scopes).line},
                           "the scope that opens here is never closed");
     if (reader->rules->rules.count == 0)
-        rp_warn(context, "the file has no rules");
+        rp_warn(context, "no-rules", "the file has no rules");
     language->bytes = reader->syntax.bytes;
     return make_union(reader);
 }

@@ -62,7 +62,7 @@ static void warn_of_comment(RuleReader *reader) {
     for (size_t at = 1; at + 1 < pattern.length; at++) {
         if (pattern.text[at] == '#' && rp_is_blank(pattern.text[at - 1]) &&
             pattern.text[at + 1] == ' ') {
-            rp_warn_at(reader->source.context,
+            rp_warn_at(reader->source.context, "comment",
                        rp_source_place(&reader->source, (String){pattern.text + at, 1}),
                        "this is part of the pattern; a comment needs a line of its own, and \\# "
                        "avoids this warning");

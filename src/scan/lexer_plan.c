@@ -50,7 +50,7 @@ static bool plan_rules(Plan *plan) {
         if (rules[i].root == NONE)
             return rp_plan_refuse(plan, i, rules[i].refusal, rules[i].why);
         if (rules[i].rejects)
-            rp_warn_at(pool->context, (Place){.line = rules[i].line},
+            rp_warn_at(pool->context, "actions-not-run", (Place){.line = rules[i].line},
                        "actions are not run, so this rule's REJECT has no effect");
         if (rules[i].trail == NONE)
             TRY(PUSH(pool, nodes, rules[i].root));

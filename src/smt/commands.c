@@ -83,7 +83,7 @@ static bool keeps_declarations(const rp_script *script, uint32_t command) {
 static void warn_of_ignored(Reading *reading, uint32_t command) {
     enum { MOST_WARNINGS = 10 };
     if (++reading->ignored_commands <= MOST_WARNINGS)
-        rp_warn_at(reading->script->handle.pool.context,
+        rp_warn_at(reading->script->handle.pool.context, "smt-ignored",
                    rp_form_place(reading->script, command + 1), "this command is ignored%s",
                    reading->ignored_commands == MOST_WARNINGS ? ", as are any more like it" : "");
 }

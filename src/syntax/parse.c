@@ -169,3 +169,21 @@ void rp_syntax_literal_bytes(const rp_syntax *syntax, bool is_literal[256]) {
                            !(syntax->boolean && rp_is_one_of(byte, "&~")) &&
                            !(syntax->dialect == RP_DIALECT_MATH && (byte < ' ' || byte > '~'));
 }
+
+const char *rp_dialect_name(rp_dialect dialect) {
+    return (unsigned)dialect < COUNT_OF(dialects) ? dialects[dialect].name : NULL;
+}
+
+rp_status rp_dialect_named(rp_context *context, const char *name, size_t length,
+                           rp_dialect *dialect) {
+    rp_begin(context, "reading");
+    for (unsigned i = 0; i < COUNT_OF(dialects); i++) {
+        *dialect = (rp_dialect)i;
+        if (rp_string_is((String){name, length}, dialects[i].name))
+            return RP_OK;
+    }
+    rp_fail(context, RP_ERROR_USAGE,
+            "unknown dialect '%.*s'; the dialects are pcre, python, js, re2, ere, literal and math",
+            length < 40 ? (int)length : 40, name);
+    return RP_ERROR_USAGE;
+}

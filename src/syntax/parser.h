@@ -214,8 +214,8 @@ static inline Place rp_place_since(const Parser *parser, size_t from) {
 #define FAIL_SINCE(parser, kind, from, ...)                                                        \
     (rp_fail_at((parser)->scratch->context, kind, rp_place_since(parser, from), __VA_ARGS__), false)
 #define SYNTAX_ERROR(parser, from, ...) FAIL_SINCE(parser, RP_ERROR_SYNTAX, from, __VA_ARGS__)
-#define WARN_SINCE(parser, from, ...)                                                              \
-    rp_warn_at((parser)->scratch->context, rp_place_since(parser, from), __VA_ARGS__)
+#define WARN_SINCE(parser, code, from, ...)                                                        \
+    rp_warn_at((parser)->scratch->context, code, rp_place_since(parser, from), __VA_ARGS__)
 
 /* Syntax errors. The first is about the one character at `at`. */
 bool rp_error_at(Parser *parser, size_t at, const char *message);

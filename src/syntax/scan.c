@@ -79,8 +79,8 @@ static bool read_counts(Parser *parser, bool open_start, Quantifier *counts) {
         if (has_min || (has_comma && open_start))
             return true;
         if (has_comma && counts->max != UNBOUNDED)
-            WARN_SINCE(parser, from - 1, "this is plain text here; write {0,%u} for a repeat",
-                       (unsigned)counts->max);
+            WARN_SINCE(parser, "plain-braces", from - 1,
+                       "this is plain text here; write {0,%u} for a repeat", (unsigned)counts->max);
     }
     parser->at = from;
     return false;

@@ -222,7 +222,7 @@ bool rp_sampler_new(Question *question, const Nfa *dfa, uint32_t length, uint64_
         TRY(find_shortest_length(s, &s->length));
         s->length += SAMPLED_LENGTHS;
         s->or_shorter = true;
-        rp_warn(s->pool->context,
+        rp_warn(s->pool->context, "short-sample",
                 "the language is infinite and no length is given, so the sample is of its words "
                 "of up to %lu symbols",
                 (unsigned long)s->length);

@@ -128,7 +128,8 @@ static bool read_escape(Parser *parser) {
         return rp_add_refused(parser, "POSIX gives this escape no meaning, and without case "
                                       "glibc matches nothing with it");
     if (rp_is_letter(letter))
-        WARN_SINCE(parser, parser->token, "in ere, this is just the letter %c", (char)letter);
+        WARN_SINCE(parser, "plain-escape", parser->token, "in ere, this is just the letter %c",
+                   (char)letter);
     return rp_add_symbol(parser, letter);
 }
 

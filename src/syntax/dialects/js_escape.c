@@ -5,7 +5,7 @@ enum { USES_LEGACY = 1, USES_UNICODE = 2, USES_BOTH = 3 };
 
 static void note_use(Parser *parser, size_t from, unsigned use) {
     if ((parser->js.uses ^ use) == USES_BOTH)
-        WARN_SINCE(parser, from,
+        WARN_SINCE(parser, "js-mixed-syntax", from,
                    "part of this pattern needs the u flag and part is an error under it, "
                    "so no RegExp reads it this way");
     parser->js.uses |= use;
@@ -146,7 +146,7 @@ static bool allow_identity(Parser *parser, size_t from, uint32_t symbol, bool in
     }
     TRY(rp_js_allow_legacy(parser, from));
     if (rp_is_letter(symbol))
-        WARN_SINCE(parser, from, "in js, this is just the letter %c", (char)symbol);
+        WARN_SINCE(parser, "plain-escape", from, "in js, this is just the letter %c", (char)symbol);
     return true;
 }
 

@@ -30,7 +30,7 @@ static bool add_wide(Parser *parser, const Class *class, bool negated) {
         return true;
     if (class->keeps_wide && !(negated && class->has_property))
         return rp_ranges_add(parser->scratch, &parser->set, FIRST_WIDE, LAST_CODE_POINT);
-    WARN_SINCE(parser, parser->token,
+    WARN_SINCE(parser, "engine-fault", parser->token,
                "in PCRE2 10.42, the negated set in this class holds nothing above U+00FF");
     return true;
 }

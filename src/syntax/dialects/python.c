@@ -94,7 +94,8 @@ static bool read_class(Parser *parser) {
         uint32_t last;
         TRY(read_member(parser, &first));
         if (first == '[' && rp_peek(parser) == ':' && rp_is_letter(rp_peek_at(parser, 1)))
-            WARN_SINCE(parser, from, "python has no POSIX classes, so this is just a [");
+            WARN_SINCE(parser, "other-engine", from,
+                       "python has no POSIX classes, so this is just a [");
         if (rp_accept_range_hyphen(parser)) {
             TRY(read_member(parser, &last));
             TRY(first == NONE || last == NONE ? rp_set_in_range(parser, from)
