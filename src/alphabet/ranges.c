@@ -1,6 +1,8 @@
 /* Set operations as merges of ascending ranges. Members stay below NONE, so last + 1 is safe. */
 #include "alphabet/ranges.h"
 
+#include "base/utf8.h"
+
 #include "base/sort.h"
 
 #include <stdlib.h>
@@ -139,4 +141,11 @@ bool rp_sets_add(Pool *pool, SetTable *sets, RangeSet set, uint32_t *id) {
     }
     *id = slot->id;
     return true;
+}
+
+RangeSet rp_all_characters(bool bytes) {
+    static const rp_range all_bytes[] = {{0, 255}};
+    static const rp_range scalars[] = {{0, FIRST_SURROGATE - 1},
+                                       {LAST_SURROGATE + 1, LAST_CODE_POINT}};
+    return bytes ? (RangeSet){all_bytes, 1} : (RangeSet){scalars, 2};
 }

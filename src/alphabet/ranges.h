@@ -26,6 +26,9 @@ RangeSet rp_ranges_normalise(Ranges *ranges);
 bool rp_set_contains(RangeSet set, uint32_t number);
 uint64_t rp_set_size(RangeSet set);
 
+/* All bytes, or all Unicode scalar values. */
+RangeSet rp_all_characters(bool bytes);
+
 /* Interned sets. A zeroed table is empty; pointers behave as in base/intern.h. */
 typedef struct SetTable {
     Ranges ranges;

@@ -109,7 +109,7 @@ static bool new_over(rp_context *context, bool bytes, const rp_range *alphabet, 
                            alphabet[i].last <= (bytes ? 0xFFU : LAST_CODE_POINT),
                        "ascending ranges of code points, or of bytes"));
         TRY(rp_ranges_add_intersection(&language->handle.pool, &language->machine.alphabet,
-                                       (RangeSet){&alphabet[i], 1}, rp_every_symbol(bytes)));
+                                       (RangeSet){&alphabet[i], 1}, rp_all_characters(bytes)));
     }
     rp_ranges_normalise(&language->machine.alphabet);
     return true;

@@ -7,25 +7,6 @@
 
 typedef enum Encoding { UTF_8, UTF_16_LITTLE, UTF_16_BIG, UTF_32 } Encoding;
 
-bool rp_string_is(String text, const char *other) {
-    return text.length == strlen(other) && rp_string_starts(text, other);
-}
-
-String rp_string_trim(String text) {
-    for (; text.length > 0 && rp_is_white(text.text[0]); text.length--)
-        text.text++;
-    while (text.length > 0 && rp_is_white(text.text[text.length - 1]))
-        text.length--;
-    return text;
-}
-
-RangeSet rp_all_characters(bool bytes) {
-    static const rp_range all_bytes[] = {{0, 255}};
-    static const rp_range scalars[] = {{0, FIRST_SURROGATE - 1},
-                                       {LAST_SURROGATE + 1, LAST_CODE_POINT}};
-    return bytes ? (RangeSet){all_bytes, 1} : (RangeSet){scalars, 2};
-}
-
 /* Without a mark, UTF-16 shows by the zero byte in most pairs of mostly ASCII text. Among
  * bytes, zeros are usual, so it takes all pairs. */
 static Encoding guess_from_zeros(const unsigned char *data, size_t length, bool bytes) {

@@ -4,6 +4,7 @@
 #define RP_FORMAT_SOURCE_H
 
 #include "alphabet/ranges.h"
+#include "base/text.h"
 
 typedef struct Source {
     rp_context *context;
@@ -28,23 +29,5 @@ static inline Place rp_source_place(const Source *source, String part) {
     return (Place){source->last.text, source->last.length, source->line,
                    (size_t)(part.text - source->last.text), part.length};
 }
-
-static inline bool rp_string_starts(String text, const char *prefix) {
-    size_t i = 0;
-    while (prefix[i] && i < text.length && text.text[i] == prefix[i])
-        i++;
-    return prefix[i] == '\0';
-}
-
-bool rp_string_is(String text, const char *other);
-
-static inline bool rp_is_white(char byte) {
-    return byte == ' ' || byte == '\t' || byte == '\n' || byte == '\r';
-}
-
-String rp_string_trim(String text);
-
-/* All bytes, or all Unicode scalar values. */
-RangeSet rp_all_characters(bool bytes);
 
 #endif

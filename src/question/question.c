@@ -1,7 +1,6 @@
 /* Settling a question's alphabet, and gathering the classes that cut it into letters. */
 #include "question/question.h"
 
-#include "base/utf8.h"
 #include "language/valuations.h"
 #include "syntax/parse.h"
 
@@ -108,9 +107,6 @@ static bool fits_in_bytes(const rp_language *language) {
 
 static bool settle_alphabet(Question *question, Operands operands, const rp_options *options,
                             const SetTable *classes) {
-    static const rp_range scalars[] = {{0, FIRST_SURROGATE - 1},
-                                       {LAST_SURROGATE + 1, LAST_CODE_POINT}};
-    static const rp_range bytes[] = {{0, 255}};
     Pool *pool = &question->pool;
     bool all_bring_one = true;
     for (uint32_t i = 0; i < operands.count; i++) {
@@ -122,7 +118,7 @@ static bool settle_alphabet(Question *question, Operands operands, const rp_opti
             return rp_fail(pool->context, RP_ERROR_USAGE,
                            "one operand is over bytes and another over Unicode characters");
 
-    RangeSet everything = question->bytes ? (RangeSet){bytes, 1} : (RangeSet){scalars, 2};
+    RangeSet everything = rp_all_characters(question->bytes);
     Ranges wanted = {0};
     if (options->alphabet)
         TRY(rp_parse_alphabet(pool, (String){options->alphabet, options->alphabet_length},

@@ -33,8 +33,6 @@ bool rp_read_flex_file(RuleReader *reader);
 
 bool rp_rules_next_line(RuleReader *reader);
 
-static inline bool rp_is_blank(char byte) { return byte == ' ' || byte == '\t'; }
-
 static inline String rp_rules_take(RuleReader *reader, size_t length) {
     String taken = {reader->rest.text, length};
     reader->rest = (String){taken.text + length, reader->rest.length - length};

@@ -7,6 +7,7 @@
 #define RP_SYNTAX_PARSER_H
 
 #include "alphabet/unicode.h"
+#include "base/text.h"
 #include "base/utf8.h"
 #include "syntax/parse.h"
 
@@ -149,22 +150,6 @@ static inline bool rp_accept(Parser *parser, char byte) {
     return found;
 }
 
-static inline bool rp_is_digit(int64_t symbol) { return symbol >= '0' && symbol <= '9'; }
-static inline bool rp_is_octal(int64_t symbol) { return symbol >= '0' && symbol <= '7'; }
-static inline bool rp_is_letter(int64_t symbol) {
-    return (symbol >= 'a' && symbol <= 'z') || (symbol >= 'A' && symbol <= 'Z');
-}
-static inline bool rp_is_alnum(int64_t symbol) {
-    return rp_is_letter(symbol) || rp_is_digit(symbol);
-}
-static inline bool rp_is_one_of(int64_t symbol, const char *choices) {
-    return symbol > 0 && symbol < 0x80 && strchr(choices, (int)symbol);
-}
-
-static inline bool rp_string_is(String string, const char *text) {
-    return strlen(text) == string.length && memcmp(string.text, text, string.length) == 0;
-}
-
 static inline String rp_text_since(const Parser *parser, size_t from) {
     return (String){parser->pattern.text + from, parser->at - from};
 }
@@ -172,8 +157,6 @@ static inline String rp_text_since(const Parser *parser, size_t from) {
 static inline uint32_t rp_last_symbol(const Parser *parser) {
     return parser->syntax->bytes ? 0xFF : LAST_CODE_POINT;
 }
-
-bool rp_strip_prefix(String *string, const char *prefix);
 
 bool rp_looking_at(const Parser *parser, const char *text);
 bool rp_accept_text(Parser *parser, const char *text);

@@ -20,13 +20,6 @@ struct PrintTask {
     uint32_t min, max;
 };
 
-RangeSet rp_every_symbol(bool bytes) {
-    static const rp_range all_bytes[] = {{0, 255}};
-    static const rp_range scalars[] = {{0, FIRST_SURROGATE - 1},
-                                       {LAST_SURROGATE + 1, LAST_CODE_POINT}};
-    return bytes ? (RangeSet){all_bytes, 1} : (RangeSet){scalars, 2};
-}
-
 static bool is_math(const PatternPrinter *printer) { return printer->dialect == RP_DIALECT_MATH; }
 
 static bool put(PatternPrinter *printer, Text *out, const char *text) {
@@ -60,7 +53,7 @@ static bool is_sign(const PatternPrinter *printer, RangeSet symbols) {
 
 static bool print_atom(PatternPrinter *printer, RangeSet symbols, Text *out) {
     enum { LONGEST_UNION = 1024 };
-    RangeSet everything = rp_every_symbol(printer->bytes);
+    RangeSet everything = rp_all_characters(printer->bytes);
     uint64_t size = rp_set_size(symbols);
     if (symbols.count == 0 && printer->for_people)
         return put(printer, out, "∅");
@@ -204,7 +197,7 @@ static bool put_node(PatternPrinter *printer, PrintTask task, Text *out) {
                rp_text_append(printer->pool, out, atom.text, atom.length);
     case NODE_ANY:
         return printer->for_people ? put(printer, out, "Σ")
-                                   : print_atom(printer, rp_every_symbol(printer->bytes), out);
+                                   : print_atom(printer, rp_all_characters(printer->bytes), out);
     case NODE_SEQUENCE:
         if (children.count > 0)
             return put_list(printer, task, SEQUENCE, NULL, out);

@@ -32,7 +32,4 @@ static inline uint32_t rp_first_child(const Tree *tree, uint32_t node) {
     return tree->children.items[tree->nodes.items[node].first];
 }
 
-/* All characters, or all bytes. */
-RangeSet rp_every_symbol(bool bytes);
-
 #endif

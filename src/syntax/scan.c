@@ -2,13 +2,6 @@
  * pattern is known to be valid UTF-8, unless it is read as bytes. */
 #include "syntax/parser.h"
 
-bool rp_strip_prefix(String *string, const char *prefix) {
-    size_t length = strlen(prefix);
-    TRY(string->length >= length && memcmp(string->text, prefix, length) == 0);
-    *string = (String){string->text + length, string->length - length};
-    return true;
-}
-
 bool rp_looking_at(const Parser *parser, const char *text) {
     for (size_t i = 0; text[i]; i++)
         if (rp_peek_at(parser, i) != (unsigned char)text[i])

@@ -12,7 +12,7 @@ static bool print_symbols(Question *question, RangeSet symbols, Text *text) {
     TRY(rp_ranges_add_intersection(pool, &named, symbols, (RangeSet){&names, 1}));
     if (characters.count > 0)
         TRY(rp_print_class(pool, text, rp_ranges_normalise(&characters),
-                           rp_every_symbol(question->bytes), RP_DIALECT_PCRE, question->bytes));
+                           rp_all_characters(question->bytes), RP_DIALECT_PCRE, question->bytes));
     FOR_EACH_MEMBER (symbol, named) {
         TRY(text->count == 0 || rp_text_append(pool, text, ", ", 2));
         TRY(rp_escape_text(pool, text, rp_names_get(&question->names, symbol - RP_FIRST_NAME)));
