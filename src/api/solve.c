@@ -1,7 +1,11 @@
 /* SMT-LIB scripts. */
+#include "smt/solve.h"
 #include "api/answer.h"
 #include "format/source.h"
-#include "smt/problem.h"
+#include "smt/assertions.h"
+#include "smt/commands.h"
+#include "smt/forms.h"
+#include "smt/response.h"
 
 typedef struct Solution {
     Handle handle;
@@ -46,7 +50,7 @@ static bool list_variables(const Problem *problem, const Numbers *words, Solutio
     TRY(NEW(pool, variables, problem->declared.count));
     solution->shown.variables = variables;
     for (uint32_t i = 0; i < problem->declared.count; i++) {
-        const Declared *declared = &problem->declared.items[i];
+        const Declaration *declared = &problem->declared.items[i];
         if (!declared->is_variable || declared->sort != SORT_STRING || declared->parameters != NONE)
             continue;
         String name = rp_names_get(&script->symbols, rp_form(script, declared->command + 2).symbol);

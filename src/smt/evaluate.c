@@ -2,7 +2,12 @@
  *
  * Each symbol points to its innermost binding. A binding is visible only in the scope that made it,
  * and the body of a definition is a new scope. */
-#include "smt/problem.h"
+#include "smt/evaluate.h"
+
+#include "smt/forms.h"
+#include "smt/formulas.h"
+#include "smt/literals.h"
+#include "smt/operators.h"
 
 typedef enum Action {
     EVALUATE, /* the form */
@@ -40,7 +45,9 @@ static bool schedule(Evaluator *e, Action action, uint32_t form, uint32_t end) {
     return PUSH(e->problem->pool, e->tasks, (Task){action, form, end, base, e->scope});
 }
 
-static bool give(Evaluator *e, Value value) { return PUSH(e->problem->pool, e->values, value); }
+static bool push_value(Evaluator *e, Value value) {
+    return PUSH(e->problem->pool, e->values, value);
+}
 
 static bool is_pair(const rp_script *script, uint32_t form) {
     return rp_form(script, form).count == 2 && rp_form_head(script, form) != NONE;
@@ -63,15 +70,16 @@ static bool bind_all(Evaluator *e, uint32_t list, uint32_t base) {
     return true;
 }
 
-static bool give_variable(Evaluator *e, uint32_t form, uint32_t number) {
-    const Declared *declared = &e->problem->declared.items[number];
+static bool push_variable(Evaluator *e, uint32_t form, uint32_t number) {
+    const Declaration *declared = &e->problem->declared.items[number];
     if (declared->parameters != NONE)
         return rp_form_fail(e->script, form, RP_ERROR_UNSUPPORTED,
                             "%s is an uninterpreted function");
     if (declared->sort == SORT_STRING)
-        return give(e, (Value){SORT_STRING, NONE, number, 0});
+        return push_value(e, (Value){SORT_STRING, NONE, number, 0});
     if (declared->sort == SORT_BOOL)
-        return give(e, rp_value(SORT_BOOL, rp_length_between(e->problem, number, 1, UNBOUNDED)));
+        return push_value(e,
+                          rp_value(SORT_BOOL, rp_length_between(e->problem, number, 1, UNBOUNDED)));
     return rp_form_fail(e->script, form, RP_ERROR_UNSUPPORTED,
                         declared->sort == SORT_REGLAN
                             ? "%s is a RegLan that no asserted equation defines"
@@ -80,16 +88,16 @@ static bool give_variable(Evaluator *e, uint32_t form, uint32_t number) {
 
 /* The arguments are the values from `base` on. */
 static bool call(Evaluator *e, uint32_t form, uint32_t number, uint32_t base) {
-    Declared *declared = &e->problem->declared.items[number];
+    Declaration *declared = &e->problem->declared.items[number];
     uint32_t expected =
         declared->parameters == NONE ? 0 : rp_form(e->script, declared->parameters).count;
     if (e->values.count - base != expected)
         return rp_form_fail(e->script, form, RP_ERROR_SYNTAX,
                             "%s has the wrong number of arguments");
     if (declared->has_value)
-        return give(e, declared->value);
+        return push_value(e, declared->value);
     if (declared->body == NONE)
-        return give_variable(e, form, number);
+        return push_variable(e, form, number);
     if (declared->in_progress)
         return rp_form_fail(e->script, form, RP_ERROR_UNSUPPORTED,
                             "%s is defined in terms of itself");
@@ -108,7 +116,7 @@ static bool leave(Evaluator *e, Task task) {
     e->scope = task.scope;
     if (task.end == NONE)
         return true;
-    Declared *declared = &e->problem->declared.items[task.end];
+    Declaration *declared = &e->problem->declared.items[task.end];
     declared->in_progress = false;
     declared->has_value = declared->parameters == NONE;
     declared->value = LAST(e->values);
@@ -121,11 +129,11 @@ static bool evaluate_atom(Evaluator *e, uint32_t form) {
     uint32_t symbol = rp_form(e->script, form).symbol;
     uint32_t binding = symbol == NONE ? NONE : e->innermost[symbol];
     if (binding != NONE && e->bindings.items[binding].scope == e->scope)
-        return give(e, e->bindings.items[binding].value);
+        return push_value(e, e->bindings.items[binding].value);
     if (symbol != NONE && e->problem->declared_as[symbol] != NONE)
         return call(e, form, e->problem->declared_as[symbol], e->values.count);
     Value value;
-    return rp_literal(e->problem, form, &value) && give(e, value);
+    return rp_literal(e->problem, form, &value) && push_value(e, value);
 }
 
 /* What a list applies: its first symbol, or the name in (_ name index...). */
@@ -143,7 +151,7 @@ static bool evaluate(Evaluator *e, uint32_t form) {
         return evaluate_atom(e, form);
     if (list.count < 2)
         return rp_form_fail(script, form, RP_ERROR_SYNTAX, "an application needs arguments");
-    if (head == SMT_NOTE || head == SMT_AS)
+    if (head == SMT_ANNOTATION || head == SMT_AS)
         return schedule(e, EVALUATE, form + 2, NONE);
     if (head == SMT_LET) {
         if (list.count != 3 || rp_form(script, form + 2).kind != FORM_LIST)
@@ -165,10 +173,10 @@ static bool apply(Evaluator *e, Task task) {
     if (e->problem->declared_as[symbol] != NONE)
         return call(e, task.form, e->problem->declared_as[symbol], task.base);
     Value result;
-    TRY(rp_apply(e->problem, task.form, (Keyword)symbol, e->values.items + task.base,
+    TRY(rp_apply(e->problem, task.form, (Operator)symbol, e->values.items + task.base,
                  e->values.count - task.base, &result));
     e->values.count = task.base;
-    return give(e, result);
+    return push_value(e, result);
 }
 
 static bool perform(Evaluator *e, Task task) {
@@ -189,9 +197,10 @@ static bool perform(Evaluator *e, Task task) {
     case BIND:
         return schedule(e, LEAVE, task.form, NONE) && bind_all(e, task.form + 2, task.base) &&
                schedule(e, EVALUATE, rp_form(e->script, task.form + 2).next, NONE);
-    default:
-        return leave(e, task);
+    case LEAVE:
+        break;
     }
+    return leave(e, task);
 }
 
 bool rp_evaluate(Problem *problem, Span terms, Sort sort, Numbers *nodes) {

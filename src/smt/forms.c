@@ -1,5 +1,5 @@
 /* Reading S-expressions. An open list keeps its parent in `next`, so there is no stack. */
-#include "smt/script.h"
+#include "smt/forms.h"
 
 #include <string.h>
 
@@ -84,7 +84,7 @@ static bool read_atom(rp_script *script) {
 
 static bool add_keywords(rp_script *script) {
 #define SMT_TEXT(name, text) text " "
-    static const char keywords[] = SMT_KEYWORDS(SMT_TEXT);
+    static const char keywords[] = SMT_OPERATORS(SMT_TEXT) SMT_KEYWORDS(SMT_TEXT);
     uint32_t id;
     for (const char *next = keywords; *next; next = strchr(next, ' ') + 1)
         TRY(rp_names_add(&script->handle.pool, &script->symbols, (String){next, strcspn(next, " ")},

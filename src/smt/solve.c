@@ -4,11 +4,15 @@
  * conjuncts that share no variable, and each group becomes one term that is empty exactly if the
  * group is unsatisfiable. Where a group has several variables, its words are their values in a row,
  * each followed by a separator from outside SMT-LIB's alphabet. */
+#include "smt/solve.h"
+
 #include "decide/decide.h"
-#include "smt/problem.h"
+#include "smt/formulas.h"
+#include "smt/literals.h"
 
 enum { SEPARATOR = LAST_SMT_CHARACTER + 1 };
 
+/* One question to the engine, kept until the certificate is written. */
 typedef struct Inquiry {
     Formula about; /* an atom, or FORMULA_ALL for a group */
     Term operands[2];
@@ -38,11 +42,6 @@ typedef struct Solver {
     VECTOR(Inquiry *) inquiries;
 } Solver;
 
-static Span parts_of(const Problem *problem, uint32_t number) {
-    Formula formula = problem->formulas.items[number];
-    return (Span){formula.count ? problem->parts.items + formula.first : NULL, formula.count};
-}
-
 static uint32_t leader_of(Variable *variables, uint32_t variable) {
     while (variables[variable].leader != variable)
         variable = variables[variable].leader = variables[variables[variable].leader].leader;
@@ -62,7 +61,7 @@ static bool find_conjuncts(Solver *solver) {
             solver->is_used[formula] = true;
             TRY(PUSH(solver->pool, solver->conjuncts, formula));
         }
-        Span parts = parts_of(problem, formula);
+        Span parts = rp_formula_parts(problem, formula);
         for (uint32_t i = 0; i < parts.count; i++) {
             is_asserted[parts.items[i]] |= splits;
             solver->is_used[parts.items[i]] |= solver->is_used[formula];
@@ -82,7 +81,7 @@ static bool group_variables(Solver *solver) {
         uint32_t *own = &solver->variable_of[formula];
         if (problem->formulas.items[formula].kind == FORMULA_VARIABLE_IN)
             *own = problem->formulas.items[formula].left;
-        Span parts = parts_of(problem, formula);
+        Span parts = rp_formula_parts(problem, formula);
         for (uint32_t i = 0; solver->is_used[formula] && i < parts.count; i++) {
             uint32_t other = solver->variable_of[parts.items[i]];
             if (*own == NONE)
@@ -140,7 +139,7 @@ static Inquiry *inquire(Solver *solver, Formula about, const Term operands[2], S
 }
 
 /* ANYTHING if an atom without a variable is true, and otherwise NOTHING. */
-static Term settle(Solver *solver, Formula atom, const Term given[2]) {
+static Term truth_of_atom(Solver *solver, Formula atom, const Term given[2]) {
     Terms *terms = &solver->question.terms;
     Term sides[] = {given[0], given[1]};
     for (int i = 0; i < 2 && atom.kind == FORMULA_SAME; i++)
@@ -168,9 +167,26 @@ static Term constrain(Solver *solver, uint32_t variable, Term expression) {
     return rp_term_cat(terms, values(solver, solver->variables[variable].position), rest);
 }
 
+static Term term_of(Solver *solver, Formula formula, const Term operands[2], Span members) {
+    Terms *terms = &solver->question.terms;
+    switch (formula.kind) {
+    case FORMULA_ALL:
+        return rp_term_list(terms, TERM_AND, members);
+    case FORMULA_SOME:
+        return rp_term_list(terms, TERM_OR, members);
+    case FORMULA_NOT:
+        return rp_term_not(terms, members.items[0]);
+    case FORMULA_VARIABLE_IN:
+        return constrain(solver, formula.left, operands[1]);
+    case FORMULA_CONSTANT_IN:
+    case FORMULA_SAME:
+        break;
+    }
+    return truth_of_atom(solver, formula, operands);
+}
+
 static bool make_terms(Solver *solver) {
     Problem *problem = solver->problem;
-    Terms *terms = &solver->question.terms;
     Numbers members = {0};
     TRY(NEW_ZEROED(solver->pool, solver->terms, problem->formulas.count) &&
         RESERVE(solver->pool, members, 1));
@@ -181,14 +197,9 @@ static bool make_terms(Solver *solver) {
         const Term *operands = solver->expressions + 2 * (size_t)number;
         members.count = 0;
         for (uint32_t i = 0; i < formula.count; i++)
-            TRY(PUSH(solver->pool, members, solver->terms[parts_of(problem, number).items[i]]));
-        solver->terms[number] =
-            formula.kind == FORMULA_VARIABLE_IN  ? constrain(solver, formula.left, operands[1])
-            : formula.kind > FORMULA_VARIABLE_IN ? settle(solver, formula, operands)
-            : formula.kind == FORMULA_NOT
-                ? rp_term_not(terms, members.items[0])
-                : rp_term_list(terms, formula.kind == FORMULA_ALL ? TERM_AND : TERM_OR,
-                               SPAN_OF(members));
+            TRY(PUSH(solver->pool, members,
+                     solver->terms[rp_formula_parts(problem, number).items[i]]));
+        solver->terms[number] = term_of(solver, formula, operands, SPAN_OF(members));
         TRY(rp_tick(solver->pool->context, 8));
     }
     return true;

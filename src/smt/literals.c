@@ -1,33 +1,10 @@
-/* Making formulas, and the values of literals. A constant string is the expression that matches
- * just it, so joining strings copies nothing. */
-#include "smt/problem.h"
+/* A constant string is the expression that matches just it, so joining strings copies nothing. */
+#include "smt/literals.h"
+
+#include "smt/forms.h"
+#include "smt/formulas.h"
 
 #include <string.h>
-
-static uint32_t add(Problem *problem, Formula formula) {
-    return !rp_failed(problem->pool->context) && PUSH(problem->pool, problem->formulas, formula)
-               ? problem->formulas.count - 1
-               : NONE;
-}
-
-uint32_t rp_formula(Problem *problem, Connective kind, Span parts) {
-    Formula formula = {kind, problem->parts.count, parts.count, NONE, NONE};
-    return rp_numbers_append(problem->pool, &problem->parts, parts.items, parts.count)
-               ? add(problem, formula)
-               : NONE;
-}
-
-uint32_t rp_atom(Problem *problem, Connective kind, uint32_t left, uint32_t right) {
-    if (kind == FORMULA_SAME && left == right)
-        return rp_formula(problem, FORMULA_ALL, (Span){0});
-    return add(problem, (Formula){kind, .left = left, .right = right});
-}
-
-uint32_t rp_length_between(Problem *problem, uint32_t variable, uint32_t min, uint32_t max) {
-    uint32_t any = rp_tree_node(&problem->tree, NODE_ANY, (Span){0});
-    return rp_atom(problem, FORMULA_VARIABLE_IN, variable,
-                   rp_tree_repeat(&problem->tree, any, min, max));
-}
 
 /* The number that `length` hexadecimal digits spell, or NONE. */
 static uint32_t hexadecimal(const char *text, size_t length) {
@@ -119,9 +96,7 @@ bool rp_literal(Problem *problem, uint32_t form, Value *value) {
     if (literal.kind == FORM_NUMERAL)
         *value = (Value){SORT_INT, NONE, NONE, rp_form_number(problem->script, form)};
     else if (literal.symbol == SMT_TRUE || literal.symbol == SMT_FALSE)
-        *value = rp_value(
-            SORT_BOOL, rp_formula(problem, literal.symbol == SMT_TRUE ? FORMULA_ALL : FORMULA_SOME,
-                                  (Span){0}));
+        *value = rp_value(SORT_BOOL, rp_truth(problem, literal.symbol == SMT_TRUE));
     else if (literal.symbol == SMT_RE_NONE || literal.symbol == SMT_OLD_RE_NONE)
         *value = rp_value(SORT_REGLAN, rp_tree_node(tree, NODE_UNION, (Span){0}));
     else if (literal.symbol == SMT_RE_ALLCHAR)

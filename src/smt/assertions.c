@@ -1,7 +1,11 @@
 /* Gathering the declarations and assertions in force at a check. */
-#include "smt/problem.h"
+#include "smt/assertions.h"
 
-Sort rp_sort_of(const rp_script *script, uint32_t form) {
+#include "smt/evaluate.h"
+#include "smt/forms.h"
+#include "smt/formulas.h"
+
+static Sort sort_of(const rp_script *script, uint32_t form) {
     switch (rp_form(script, form).symbol) {
     case SMT_BOOL:
         return SORT_BOOL;
@@ -26,10 +30,10 @@ static bool declare(Problem *problem, uint32_t command) {
     bool has_parameters = head == SMT_DECLARE_FUN || head == SMT_DEFINE_FUN;
     uint32_t sort = has_parameters ? rp_form(script, name + 1).next : name + 1;
     bool is_variable = head == SMT_DECLARE_CONST || head == SMT_DECLARE_FUN;
-    Declared declared = {command, rp_sort_of(script, sort),
-                         has_parameters && rp_form(script, name + 1).count > 0 ? name + 1 : NONE,
-                         is_variable ? NONE : rp_form(script, sort).next,
-                         .is_variable = is_variable};
+    Declaration declared = {command, sort_of(script, sort),
+                            has_parameters && rp_form(script, name + 1).count > 0 ? name + 1 : NONE,
+                            is_variable ? NONE : rp_form(script, sort).next,
+                            .is_variable = is_variable};
     uint32_t *number = &problem->declared_as[rp_form(script, name).symbol];
     if (*number != NONE)
         return rp_form_fail(script, name, RP_ERROR_SYNTAX, "%s is declared twice");
@@ -37,11 +41,11 @@ static bool declare(Problem *problem, uint32_t command) {
     return PUSH(problem->pool, problem->declared, declared);
 }
 
-static Declared *open_language(const Problem *problem, uint32_t form) {
+static Declaration *undefined_language(const Problem *problem, uint32_t form) {
     uint32_t symbol = rp_form(problem->script, form).symbol;
     if (symbol == NONE || problem->declared_as[symbol] == NONE)
         return NULL;
-    Declared *declared = &problem->declared.items[problem->declared_as[symbol]];
+    Declaration *declared = &problem->declared.items[problem->declared_as[symbol]];
     return declared->sort == SORT_REGLAN && declared->body == NONE && declared->parameters == NONE
                ? declared
                : NULL;
@@ -54,8 +58,8 @@ static uint32_t define_language(Problem *problem, uint32_t term) {
     if (rp_form_head(script, term) != SMT_EQUAL || rp_form(script, term).count != 3)
         return NONE;
     uint32_t sides[] = {term + 2, rp_form(script, term + 2).next};
-    Declared *left = open_language(problem, sides[0]);
-    Declared *right = open_language(problem, sides[1]);
+    Declaration *left = undefined_language(problem, sides[0]);
+    Declaration *right = undefined_language(problem, sides[1]);
     if (!left == !right)
         return NONE;
     (left ? left : right)->body = sides[left != NULL];

@@ -1,5 +1,7 @@
 /* Responses, as an SMT solver prints them. */
-#include "smt/problem.h"
+#include "smt/response.h"
+
+#include "smt/forms.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -32,13 +34,13 @@ static bool put_string(const Printer *printer, Span word) {
     return put(printer, "\"");
 }
 
-static bool has_value(const Declared *declared) {
+static bool has_value(const Declaration *declared) {
     return declared->is_variable && declared->parameters == NONE && declared->sort != SORT_OTHER;
 }
 
 /* A variable that no assertion mentions may have any value. */
 static bool put_value(const Printer *printer, uint32_t variable) {
-    const Declared *declared = &printer->problem->declared.items[variable];
+    const Declaration *declared = &printer->problem->declared.items[variable];
     switch (declared->sort) {
     case SORT_STRING:
         return put_string(printer, SPAN_OF(printer->words[variable]));
@@ -46,16 +48,18 @@ static bool put_value(const Printer *printer, uint32_t variable) {
         return put(printer, printer->words[variable].count ? "true" : "false");
     case SORT_REGLAN:
         return declared->body == NONE ? put(printer, "re.none") : put_form(printer, declared->body);
-    default:
-        return put(printer, "0");
+    case SORT_INT:
+    case SORT_OTHER:
+        break;
     }
+    return put(printer, "0");
 }
 
 static bool put_model(const Printer *printer) {
     static const char *const sorts[] = {" () Bool ", " () Int ", " () String ", " () RegLan "};
     TRY(put(printer, "(\n"));
     for (uint32_t i = 0; i < printer->problem->declared.count; i++) {
-        const Declared *declared = &printer->problem->declared.items[i];
+        const Declaration *declared = &printer->problem->declared.items[i];
         TRY(!has_value(declared) ||
             (put(printer, "  (define-fun ") && put_form(printer, declared->command + 2) &&
              put(printer, sorts[declared->sort]) && put_value(printer, i) && put(printer, ")\n")));

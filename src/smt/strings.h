@@ -1,0 +1,12 @@
+/* The operators on strings. Those that give a formula give NONE on failure. */
+#ifndef RP_SMT_STRINGS_H
+#define RP_SMT_STRINGS_H
+
+#include "smt/call.h"
+
+Value rp_smt_length(const Call *call);
+Value rp_smt_concatenation(const Call *call);
+uint32_t rp_smt_in_re(const Call *call);
+uint32_t rp_smt_equal_strings(const Call *call, Value a, Value b);
+
+#endif
