@@ -90,9 +90,12 @@ static Writer *writer_of(rp_format format) {
         return rp_write_att;
     case RP_FORMAT_JSON:
         return rp_write_json;
-    default:
-        return NULL;
+    case RP_FORMAT_LIST:
+    case RP_FORMAT_RULES:
+    case RP_FORMAT_FLEX:
+        break;
     }
+    return NULL;
 }
 
 rp_status rp_automaton_write(const rp_automaton *automaton, rp_format format,

@@ -2,6 +2,7 @@
 #include "format/explicit.h"
 
 #include "base/utf8.h"
+#include "format/controls.h"
 #include "format/source.h"
 
 #include <stdio.h>
@@ -50,16 +51,12 @@ bool rp_one_initial_state(Pool *pool, const Nfa *nfa, Nfa *result) {
     return PUSH(pool, result->initial, rp_nfa_states(nfa)) && rp_nfa_end_state(pool, result, 0);
 }
 
-static bool is_control(uint32_t symbol) {
-    return symbol < ' ' || (symbol >= 0x7F && symbol < 0xA0);
-}
-
 String rp_spell_symbol(const rp_language *language, uint32_t symbol, Spelling *storage) {
     if (symbol >= RP_FIRST_NAME)
         return rp_names_get(&language->machine.symbol_names, symbol - RP_FIRST_NAME);
     String spelt = {storage->text, 1};
     storage->text[0] = (char)symbol;
-    if (is_control(symbol))
+    if (rp_is_control(symbol))
         spelt.length =
             (size_t)snprintf(storage->text, sizeof storage->text, "@_U+%04X_@", (unsigned)symbol);
     else if (!language->bytes)
@@ -76,7 +73,7 @@ static uint32_t control_of(String field) {
     const char *high = memchr(digits, field.text[6], sizeof digits);
     const char *low = memchr(digits, field.text[7], sizeof digits);
     uint32_t symbol = high && low ? (uint32_t)((high - digits) * 16 + (low - digits)) : NONE;
-    return is_control(symbol) ? symbol : NONE;
+    return rp_is_control(symbol) ? symbol : NONE;
 }
 
 bool rp_symbol_of_field(rp_language *language, String field, uint32_t *symbol) {
@@ -94,7 +91,7 @@ bool rp_check_names(Pool *pool, const rp_language *language, RangeSet symbols, c
         bool is_bad = control_of(name) != NONE || (is_reserved && is_reserved(name));
         for (size_t at = 0; at < name.length; at++)
             is_bad |=
-                (unsigned char)name.text[at] < 0x80 && is_control((unsigned char)name.text[at]);
+                (unsigned char)name.text[at] < 0x80 && rp_is_control((unsigned char)name.text[at]);
         if (is_bad)
             return rp_fail(pool->context, RP_ERROR_UNSUPPORTED,
                            "%s cannot hold a symbol named '%.60s'; write JSON instead", format,

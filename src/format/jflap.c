@@ -17,7 +17,7 @@ typedef struct Jflap {
     Xml xml;
     Draft draft;
     bool split_commas, has_ranges;
-    bool *warned; /* for each string, so that a label is questioned once */
+    bool *warned; /* for each string, so that a label gets one warning */
 } Jflap;
 
 static const Element *element_at(const Jflap *jflap, uint32_t element) {
@@ -74,7 +74,8 @@ static bool has(String text, char byte) { return memchr(text.text, byte, text.le
 /* The simulator takes the first and third characters after a [ and ignores all the others. */
 static bool find_range(String label, rp_range *range, bool *is_exact) {
     const char *bracket = memchr(label.text, '[', label.length);
-    TRY(bracket);
+    if (!bracket)
+        return false;
     String rest = {bracket + 1, (size_t)(label.text + label.length - bracket - 1)};
     range->first = take_character(&rest);
     bool has_dash = take_character(&rest) == '-';
@@ -83,7 +84,7 @@ static bool find_range(String label, rp_range *range, bool *is_exact) {
     return range->last != NONE;
 }
 
-static const char *doubt_about(const Jflap *jflap, String label) {
+static const char *surprising_reading(const Jflap *jflap, String label) {
     rp_range range;
     bool is_exact;
     String rest = label;
@@ -128,9 +129,9 @@ static bool add_label(Jflap *jflap, uint32_t source, String label, uint32_t targ
     return true;
 }
 
-static void question_label(Jflap *jflap, uint32_t element, String label) {
+static void warn_of_label(Jflap *jflap, uint32_t element, String label) {
     const char *doubt =
-        jflap->warned[element_at(jflap, element)->text] ? NULL : doubt_about(jflap, label);
+        jflap->warned[element_at(jflap, element)->text] ? NULL : surprising_reading(jflap, label);
     if (!doubt)
         return;
     jflap->warned[element_at(jflap, element)->text] = true;
@@ -147,7 +148,7 @@ static bool add_choices(Jflap *jflap, uint32_t source, uint32_t element, uint32_
         return add_label(jflap, source, label, target);
     if (!jflap->split_commas || label.length == 1 || !has(label, ',') ||
         (find_range(label, &range, &is_one_range) && is_one_range)) {
-        question_label(jflap, element, label);
+        warn_of_label(jflap, element, label);
         return add_label(jflap, source, label, target);
     }
     for (size_t start = 0, at = 0; at <= label.length; at++) {
@@ -157,7 +158,7 @@ static bool add_choices(Jflap *jflap, uint32_t source, uint32_t element, uint32_
         if (choice.length == 0)
             return refuse(jflap, element,
                           "splitting this label at its commas leaves an empty part");
-        question_label(jflap, element, choice);
+        warn_of_label(jflap, element, choice);
         TRY(add_label(jflap, source, choice, target));
         start = at + 1;
     }
@@ -299,7 +300,8 @@ static bool read_version_8(Jflap *jflap) {
 
 static bool is_ascii(const SetTable *sets) {
     for (uint32_t i = 0; i < sets->ranges.count; i++)
-        TRY(sets->ranges.items[i].last < 0x80);
+        if (sets->ranges.items[i].last >= 0x80)
+            return false;
     return true;
 }
 

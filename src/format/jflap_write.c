@@ -2,18 +2,19 @@
  * constructions do not understand its ranges. */
 #include "base/utf8.h"
 #include "format/captions.h"
+#include "format/controls.h"
 #include "format/explicit.h"
 #include "format/formats.h"
 #include "format/layout.h"
 
 #include <stdio.h>
-#include <string.h>
 
 /* In pixels. JFLAP stacks the labels of parallel transitions, so they need room above. */
 enum { LEFT = 80, TOP = 80, COLUMN = 130, HALF_ROW = 60, LONGEST_NAME = 5 };
 
 static bool fits_in_xml(uint32_t symbol) {
-    return symbol >= ' ' ? symbol != 0xFFFE && symbol != 0xFFFF
+    return symbol >= ' ' ? symbol != 0xFFFE && symbol != 0xFFFF &&
+                               (symbol < FIRST_SURROGATE || symbol > LAST_SURROGATE)
                          : symbol == '\t' || symbol == '\n' || symbol == '\r';
 }
 
@@ -40,15 +41,28 @@ static bool check_symbols(const rp_language *language, Pool *scratch) {
     return true;
 }
 
+static const char *entity_for(uint32_t symbol) {
+    return symbol == '<'   ? "&lt;"
+           : symbol == '>' ? "&gt;"
+           : symbol == '&' ? "&amp;"
+           : symbol == '"' ? "&quot;"
+                           : NULL;
+}
+
+/* The text is valid UTF-8. */
 static void put_escaped(Output *out, String text) {
-    static const char special[] = "<>&\"\t\n\r";
-    static const char entities[][8] = {"&lt;", "&gt;", "&amp;", "&quot;", "&#9;", "&#10;", "&#13;"};
-    for (size_t at = 0; at < text.length; at++) {
-        const char *found = memchr(special, text.text[at], sizeof special - 1);
-        if (found)
-            rp_put(out, entities[found - special]);
-        else
-            rp_put_char(out, text.text[at]);
+    for (size_t at = 0, size; at < text.length; at += size) {
+        uint32_t symbol = 0;
+        size = rp_utf8_decode(text.text + at, text.length - at, &symbol);
+        if (entity_for(symbol)) {
+            rp_put(out, entity_for(symbol));
+        } else if (rp_is_control(symbol)) {
+            rp_put(out, "&#");
+            rp_put_number(out, symbol);
+            rp_put_char(out, ';');
+        } else {
+            rp_put_string(out, (String){text.text + at, size});
+        }
     }
 }
 

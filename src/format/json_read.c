@@ -60,7 +60,8 @@ static void skip_space(Json *json) {
 
 static bool accept(Json *json, char sign) {
     skip_space(json);
-    TRY(json->rest.length > 0 && json->rest.text[0] == sign);
+    if (json->rest.length == 0 || json->rest.text[0] != sign)
+        return false;
     advance(json, 1);
     return true;
 }

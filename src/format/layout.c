@@ -56,17 +56,19 @@ static bool choose_columns(Pool *pool, const Nfa *nfa, Layout *layout) {
     return true;
 }
 
-typedef struct Pull {
+/* The edges into a state from states that are already placed, and the sum of their rows. */
+typedef struct Incoming {
     uint64_t rows;
     uint32_t edges;
-} Pull;
+} Incoming;
 
 /* `keys` hold the states of a column in their low halves. Each goes as near as it can to the mean
  * row of the states that lead to it. */
-static void place_column(Layout *layout, const Pull *pulls, uint64_t *keys, uint32_t height) {
+static void place_column(Layout *layout, const Incoming *incoming, uint64_t *keys,
+                         uint32_t height) {
     enum { FINE = 8, MIDDLE = 1 << 27 };
     for (uint32_t i = 0; i < height; i++) {
-        Pull pull = pulls[rp_low(keys[i])];
+        Incoming pull = incoming[rp_low(keys[i])];
         uint64_t wanted = pull.edges ? FINE * pull.rows / pull.edges : FINE * MIDDLE;
         keys[i] = rp_pair((uint32_t)wanted, rp_low(keys[i]));
     }
@@ -88,8 +90,8 @@ static bool choose_rows(Pool *pool, const Nfa *nfa, Layout *layout) {
     uint32_t top = NONE;
     uint64_t *keys;
     uint32_t *heights;
-    Pull *pulls;
-    TRY(NEW(pool, keys, states) && NEW_ZEROED(pool, pulls, states));
+    Incoming *incoming;
+    TRY(NEW(pool, keys, states) && NEW_ZEROED(pool, incoming, states));
     TRY(NEW_ZEROED(pool, heights, layout->columns));
     for (uint32_t state = 0; state < states; state++) {
         keys[state] = rp_pair(layout->cells[state].column, state);
@@ -97,13 +99,13 @@ static bool choose_rows(Pool *pool, const Nfa *nfa, Layout *layout) {
     }
     rp_sort_wide(keys, states);
     for (uint32_t column = 0; column < layout->columns; keys += heights[column++]) {
-        place_column(layout, pulls, keys, heights[column]);
+        place_column(layout, incoming, keys, heights[column]);
         for (uint32_t i = 0; i < heights[column]; i++) {
             uint32_t row = layout->cells[rp_low(keys[i])].row;
             EdgeSpan edges = rp_nfa_edges(nfa, rp_low(keys[i]));
             for (uint32_t j = 0; j < edges.count; j++) {
-                pulls[edges.items[j].target].rows += row;
-                pulls[edges.items[j].target].edges++;
+                incoming[edges.items[j].target].rows += row;
+                incoming[edges.items[j].target].edges++;
             }
             top = row < top ? row : top;
             TRY(rp_tick(pool->context, edges.count + 16));

@@ -131,18 +131,18 @@ static bool place_columns(Pool *pool, const Picture *picture, const Layout *layo
     return true;
 }
 
-typedef struct Spot {
+typedef struct Position {
     double x, y;
-} Spot;
+} Position;
 
-static Spot spot_of(const Layout *layout, const uint32_t *xs, uint32_t state) {
-    return (Spot){xs[layout->cells[state].column], (double)layout->cells[state].row * HALF_ROW};
+static Position position_of(const Layout *layout, const uint32_t *xs, uint32_t state) {
+    return (Position){xs[layout->cells[state].column], (double)layout->cells[state].row * HALF_ROW};
 }
 
 /* TikZ overflows in working out a long bend, so that gets its control points from here. */
-static void put_edge(Output *out, Arc arc, Spot from, Spot to, int bend, String label) {
-    Spot along = {to.x - from.x, to.y - from.y};
-    Spot aside = {rp_bulge(bend) * 4 / 3 * along.y, rp_bulge(bend) * -4 / 3 * along.x};
+static void put_edge(Output *out, Arc arc, Position from, Position to, int bend, String label) {
+    Position along = {to.x - from.x, to.y - from.y};
+    Position aside = {rp_bulge(bend) * 4 / 3 * along.y, rp_bulge(bend) * -4 / 3 * along.x};
     char shape[96] = "edge";
     if (arc.source == arc.target)
         (void)snprintf(shape, sizeof shape, "edge[loop %s]", bend > 0 ? "above" : "below");
@@ -167,7 +167,8 @@ static void put_edge(Output *out, Arc arc, Spot from, Spot to, int bend, String 
 static bool check_size(rp_context *context, const Nfa *nfa, const Layout *layout,
                        const uint32_t *xs) {
     for (uint32_t state = 0; state < rp_nfa_states(nfa); state++)
-        if (spot_of(layout, xs, state).x > LARGEST || spot_of(layout, xs, state).y > LARGEST)
+        if (position_of(layout, xs, state).x > LARGEST ||
+            position_of(layout, xs, state).y > LARGEST)
             return rp_fail(
                 context, RP_ERROR_UNSUPPORTED,
                 "the picture would be over %d metres across, too large for TeX; write dot instead",
@@ -205,8 +206,9 @@ bool rp_write_tikz(const rp_language *language, Pool *scratch, Output *out) {
     for (uint32_t state = 0, edge = 0; state < rp_nfa_states(nfa); state++)
         for (; edge < nfa->ends.items[state] && rp_tick(scratch->context, 64); edge++) {
             Arc arc = {state, nfa->edges.items[edge].label, nfa->edges.items[edge].target};
-            put_edge(out, arc, spot_of(&layout, xs, state), spot_of(&layout, xs, arc.target),
-                     layout.bends[edge], picture.labels[arc.label]);
+            put_edge(out, arc, position_of(&layout, xs, state),
+                     position_of(&layout, xs, arc.target), layout.bends[edge],
+                     picture.labels[arc.label]);
         }
     rp_put(out, "\\end{tikzpicture}\n");
     return true;
