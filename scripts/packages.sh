@@ -4,9 +4,12 @@
 to_build=(gcc:cc libc6-dev:stdio.h make:make cmake:cmake
     libexpat1-dev:expat.h libjansson-dev:jansson.h libgmp-dev:gmp.h)
 to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+setjmp.h+cmocka.h
-    g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
+    gcc:gcc g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
     unicode-data:/usr/share/unicode/UnicodeData.txt graphviz:dot foma:foma libfst-tools:fstcompile
     flex:flex bison:bison parallel:parallel z3:z3 clang:clang)
+# The tests skip what needs these, which are large. No smaller package has TikZ.
+to_skip_nothing=(texlive-latex-base:pdflatex
+    texlive-pictures:/usr/share/texlive/texmf-dist/tex/latex/pgf/frontendlayer/tikz.sty)
 to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck
     flake8:flake8 mypy:mypy)
 to_package=(git:git dpkg-dev:dpkg-shlibdeps file:file groff-base:groff zsh:zsh)
@@ -41,7 +44,9 @@ need() {
         exit 2
     fi
     echo "dev: installing ${missing[*]}" >&2
-    quietly "${as_root[@]}" apt-get update </dev/null
-    quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y --no-install-recommends "${missing[@]}" </dev/null
+    quietly "${as_root[@]}" apt-get update </dev/null ||
+        echo "dev: going on with the lists of packages as they are" >&2
+    # A new machine is often busy with its own updates, so wait for the lock.
+    quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600 \
+        install -y --no-install-recommends "${missing[@]}" </dev/null
 }

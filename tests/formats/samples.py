@@ -5,10 +5,8 @@ import os
 import unittest
 from xml.sax.saxutils import escape
 
-from command import run
-
 SEED = int(os.environ.get("REPROVE_SEED", "1"))
-HAS_LIBRARIES = "without it" not in run("empty", "--input-format=json", "-f", "-").err
+HAS_LIBRARIES = os.environ.get("REPROVE_LIBC_ONLY") != "1"
 needs_libraries = unittest.skipUnless(HAS_LIBRARIES, "built without Expat and Jansson")
 
 

@@ -15,6 +15,11 @@ AWKWARD = ['say "hi"', "back\\slash\\", "\\N\\l", "<b>x</b>", "100% a_b", "&amp;
            "\\input{x}", "`a`|*b*", "é→中", "]]>--"]
 
 
+def has_tikz():
+    return shutil.which("pdflatex") and subprocess.run(["kpsewhich", "tikz.sty"],
+                                                       capture_output=True).stdout
+
+
 @needs_libraries
 class Labels(CommandTest):
     def written(self, kind, labels=AWKWARD, names=True):
@@ -58,13 +63,21 @@ class Labels(CommandTest):
         self.assertIn(r"{100\%\ a\_b}", picture)
         self.assertIn(r"{\textbackslash{}input\{x\}}", picture)
 
-    @unittest.skipUnless(shutil.which("pdflatex"), "needs texlive-pictures")
+    @unittest.skipUnless(has_tikz(), "needs texlive-pictures")
     def test_tikz_compiles(self):
         self.file("slide.tex", "\\documentclass{article}\\usepackage{tikz}\\begin{document}\n"
                   + self.written("tikz") + "\\end{document}\n")
         done = subprocess.run(["pdflatex", "-halt-on-error", "slide.tex"], cwd=self.folder,
                               capture_output=True, stdin=subprocess.DEVNULL, timeout=120)
         self.assertEqual(done.returncode, 0, done.stdout[-500:])
+
+    def test_no_file_holds_a_raw_control_character(self):
+        pattern = r"[\t\r\x7f-\x{a0}]"
+        for kind in "jff", "mata", "att", "json":
+            path = self.folder / f"controls.{kind}"
+            self.expect(0, "compile", pattern, "-o", path)
+            self.assertNotRegex(path.read_bytes().decode(), "[\r\x7f-\x9f]")
+            self.expect(0, "equiv", "-f", path, pattern)
 
     def test_control_characters_are_shown(self):
         for kind in "table", "dot", "svg", "tikz", "mermaid", "json":

@@ -1,0 +1,1 @@
+add_python_test(support_no_skips test_no_skips.py)
