@@ -157,18 +157,9 @@ static bool decide_match(Call *call, const rp_language *language, Span word,
                          const rp_options *options) {
     Question question;
     Term term;
-    LazyDfa dfa;
-    uint32_t state = 0;
-    bool is_inside = true;
     bool ok = rp_open_unproved(&question, call->context, (Operands){&language, 1}, options) &&
               rp_lower(&question, language, false, &term) &&
-              rp_lazy_dfa_init(&dfa, &question, term);
-    for (uint32_t i = 0; ok && is_inside && i < word.count; i++) {
-        uint32_t letter = rp_letter_of(&question.letters, word.items[i]);
-        is_inside = letter != NONE;
-        ok = !is_inside || (rp_lazy_dfa_step(&dfa, &state, letter) && rp_tick(call->context, 1));
-    }
-    call->result->shown.report.matches = ok && is_inside && rp_lazy_dfa_accepts(&dfa, state);
+              rp_match_symbols(&question, term, word, &call->result->shown.report.matches);
     rp_question_close(&question);
     return ok;
 }

@@ -8,6 +8,7 @@
 #define RP_AUDIT_AUDIT_H
 
 #include "decide/decide.h"
+#include "match/lazy_dfa.h"
 #include "rules/rules.h"
 
 /* The marks of the symbols that occur in every word of a language, and in any. */
@@ -32,12 +33,8 @@ typedef struct Sieve {
     Term *terms; /* of each rule's bound, then of each rule's token */
     Filter filter;
 
+    LazyDfa dfa;
     uint32_t *starts; /* each rule's first state, or NONE */
-    Lists states;     /* sets of terms */
-    Arc *moves;       /* by the hash of state and letter; a new one replaces an old one */
-    uint32_t move_mask;
-    StateSet set;
-    Numbers scratch;
 } Sieve;
 
 /* The rules of a mode that compete at the start of a line, or elsewhere. Each list ascends. */

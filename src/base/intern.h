@@ -58,6 +58,12 @@ static inline bool rp_lists_store(Pool *pool, Lists *lists, Span list, Index *in
 
 static inline uint32_t rp_lists_count(const Lists *lists) { return lists->ends.count; }
 
+/* About how many bytes are in use. Besides its items, a list has its end and a few slots. */
+static inline size_t rp_lists_size(const Lists *lists) {
+    return lists->items.count * sizeof(uint32_t) +
+           lists->ends.count * (sizeof(uint32_t) + 3 * sizeof(Slot));
+}
+
 static inline Span rp_lists_get(const Lists *lists, uint32_t id) {
     uint32_t start = id ? lists->ends.items[id - 1] : 0;
     return (Span){lists->items.items + start, lists->ends.items[id] - start};

@@ -46,13 +46,6 @@ static uint32_t dequeue(Search *search) {
     return first;
 }
 
-static bool any_accepts(const Terms *terms, const StateSet *set) {
-    for (uint32_t i = 0; i < set->count; i++)
-        if (rp_term_is(terms, set->members[i], TERM_ACCEPTS))
-            return true;
-    return false;
-}
-
 /* Makes a node of the entries from `first` on. */
 static bool add_node(Search *search, SearchNode node, uint32_t first, uint32_t nearest) {
     node.first = first;
@@ -69,7 +62,8 @@ static bool offer(Search *search, SearchNode node) {
     const Terms *terms = &search->question->terms;
     if (search->left.count == 0 || node.depth > search->bounds.longest)
         return true;
-    if (any_accepts(terms, &search->left) && !any_accepts(terms, &search->right)) {
+    if (rp_any_term_accepts(terms, rp_state_set_span(&search->left)) &&
+        !rp_any_term_accepts(terms, rp_state_set_span(&search->right))) {
         search->outcome = WITNESS_FOUND;
         search->witness = node;
         return true;

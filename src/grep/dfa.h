@@ -1,4 +1,5 @@
-/* A DFA over the bytes of a text, built only where the text leads, that decides each line.
+/* A table over the bytes of a text that decides each line. The lazy DFA (match/lazy_dfa.h) works
+ * out its cells when the text first leads to them.
  *
  * LF is a byte like any other: it leads back to the start or, if the line is selected, to a copy of
  * the start. UTF-8 is decoded by states too. So running the DFA takes no test but for a transition
@@ -8,15 +9,18 @@
 #ifndef RP_GREP_DFA_H
 #define RP_GREP_DFA_H
 
+#include "match/lazy_dfa.h"
 #include "question/question.h"
 
 enum { UNKNOWN_STATE = 0, LANES = 8, REPLACEMENT_CHARACTER = 0xFFFD };
 
-/* A set of terms, and the start of a character, its first byte lowest. */
-typedef struct Meaning {
-    uint32_t subset, pending;
-} Meaning;
+/* What a row of the table stands for. */
+typedef struct RowKey {
+    uint32_t set;     /* a state of the lazy DFA */
+    uint32_t pending; /* the bytes of an unfinished character, the first lowest; or 0 */
+} RowKey;
 
+/* A table of terms that can be freed by itself. */
 typedef struct Generation {
     Pool pool;
     Terms terms;
@@ -29,27 +33,23 @@ typedef struct LineDfa {
     size_t cache_size;       /* bytes, for the states, and as much again for new terms */
 
     /* The sinks for a line whose fate is settled, the selecting start, and the plain start. States
-     * from `start` up have meanings. */
+     * from `start` up have keys. */
     uint32_t failed, matched, selected, start;
-    /* The states in use. They are the only ones that keep their meaning when the DFA learns. */
+    /* The states in use. Learning may renumber states, and then it updates these alone. */
     uint32_t held[LANES + 1];
     const uint32_t *columns[256]; /* a byte's column of the table */
 
+    /* Bytes that nothing tells apart form a class, and share a column. */
     uint8_t classes[256], first_bytes[256];
     uint32_t class_count, width;
     Numbers table;
-    VECTOR(Meaning) meanings;
-    Lists subsets, partials;
-    Numbers state_of_subset, state_of_partial;
-    /* For a term with many edges and a letter, the number of its list of targets. */
-    Lists wide_steps, targets;
-    Numbers targets_of_step;
+    VECTOR(RowKey) keys;
+    Lists partials; /* the keys that have pending bytes */
+    Numbers state_of_set, state_of_partial;
 
-    Terms *terms; /* the question's at first, and later those of one generation or the other */
+    LazyDfa lazy; /* its terms are the question's at first, and later a generation's */
     Generation generations[2];
-    size_t inherited_size;
-    StateSet successor;
-    Numbers best_of_family, scratch;
+    size_t inherited_size; /* of those terms, when the lazy DFA got them */
 } LineDfa;
 
 /* `dfa` is zeroed but for its first four fields, and must be closed even if this fails. The term
@@ -63,17 +63,5 @@ bool rp_line_dfa_learn(LineDfa *dfa, uint32_t lane, unsigned char byte);
 static inline uint32_t rp_line_dfa_next(const LineDfa *dfa, uint32_t state, unsigned char byte) {
     return dfa->columns[byte][state];
 }
-
-/* ---- terms.c ---- */
-
-/* Opens a question whose alphabet has every character or byte, and gives the term of the lines that
- * are, or contain, a word of one of the languages. */
-bool rp_grep_question(Question *question, Operands languages, const rp_options *options,
-                      bool whole_line, Term *term);
-
-size_t rp_terms_size(const Terms *terms);
-
-/* Copies just these terms into a new table, and replaces each by its copy. */
-bool rp_terms_transplant(const Terms *from, Terms *to, Numbers *kept);
 
 #endif

@@ -41,4 +41,11 @@ void rp_grep_close(rp_grep *grep);
 bool rp_grep_read(rp_grep *grep, String chunk);
 bool rp_grep_end_text(rp_grep *grep, uint64_t *count);
 
+/* ---- In lower.c ---- */
+
+/* Opens a question whose alphabet has every character or byte, and gives the term of the lines that
+ * are, or contain, a word of one of the languages. */
+bool rp_grep_question(Question *question, Operands languages, const rp_options *options,
+                      bool whole_line, Term *term);
+
 #endif

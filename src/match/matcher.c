@@ -1,89 +1,39 @@
-/* States are sets of terms, as in the subset construction, but stepped one letter at a time. */
+/* Running the lazy DFA over whole words. The start is always state 0. */
 #include "match/matcher.h"
 
+#include "proof/proof.h"
 #include "question/word.h"
-#include "term/step.h"
 
-enum { MOST_CACHED_NUMBERS = THRESHOLD(1 << 22, 64) };
+/* These bound the memory of a matcher: 16 MiB each for its states and its moves, and some tens of
+ * MiB for the terms that stepping has made. */
+enum {
+    MOST_STATE_BYTES = THRESHOLD(16 << 20, 256),
+    MOST_MOVES = THRESHOLD(1 << 21, 16),
+    MOST_DERIVED_TERMS = THRESHOLD(1 << 20, 64)
+};
 
-static bool state_of_successor(LazyDfa *dfa, uint32_t *state) {
-    Question *question = dfa->question;
-    Pool *pool = &question->pool;
-    Terms *terms = &question->terms;
-    StateSet *set = &dfa->successor;
-    TRY(rp_terms_rank(terms));
-    TRY(rp_numbers_extend(pool, &dfa->best_of_family, rp_lists_count(&terms->families), NONE));
-    if (rp_state_set_has(set, ANYTHING))
-        rp_state_set_keep_only(set, ANYTHING);
-    rp_state_set_prune(set, terms->ranks.items, dfa->best_of_family.items);
-
-    uint32_t width = question->letters.count + 1;
-    uint32_t known = rp_lists_count(&dfa->subsets);
-    TRY(RESERVE(pool, dfa->table, width) && rp_subsets_add(pool, &dfa->subsets, set, state));
-    if (*state < known)
-        return true;
-    TRY(rp_numbers_extend(pool, &dfa->table, dfa->table.count + width, NONE));
-    bool accepts = false;
-    for (uint32_t i = 0; i < set->count; i++)
-        accepts |= rp_term_is(terms, set->members[i], TERM_ACCEPTS);
-    rp_lazy_dfa_row(dfa, *state)[0] = accepts;
-    return rp_tick(pool->context, width + 4 * (uint64_t)set->count);
+static bool start_dfa(LazyDfa *dfa, Question *question, Term term) {
+    uint32_t start;
+    rp_lazy_dfa_init(dfa, &question->pool, &question->terms, MOST_MOVES);
+    return rp_lazy_dfa_start(dfa, term, &start);
 }
 
-static bool state_of_terms(LazyDfa *dfa, Span members, uint32_t *state) {
-    Question *question = dfa->question;
-    TRY(rp_state_set_reset(&question->pool, &dfa->successor, rp_terms_count(&question->terms)));
-    rp_state_set_add_all(&dfa->successor, members);
-    return state_of_successor(dfa, state);
-}
-
-bool rp_lazy_dfa_init(LazyDfa *dfa, Question *question, Term term) {
-    *dfa = (LazyDfa){.question = question};
-    question->terms.whole_intersections = true;
-    uint32_t first;
-    return rp_term_alternatives(&question->terms, term, &question->pool, &dfa->start) &&
-           state_of_terms(dfa, SPAN_OF(dfa->start), &first);
-}
-
-/* Forgets all states but the first and this one. */
-static bool start_afresh(LazyDfa *dfa, uint32_t *state) {
-    Pool *pool = &dfa->question->pool;
-    Span members = rp_lists_get(&dfa->subsets, *state);
-    Numbers kept = {0};
-    TRY(rp_numbers_append(pool, &kept, members.items, members.count));
-    rp_lists_clear(&dfa->subsets);
-    dfa->table.count = 0;
-    TRY(state_of_terms(dfa, SPAN_OF(dfa->start), state) &&
-        state_of_terms(dfa, SPAN_OF(kept), state));
-    DISCARD(pool, kept);
-    return true;
-}
-
-bool rp_lazy_dfa_learn(LazyDfa *dfa, uint32_t *state, uint32_t letter) {
-    Question *question = dfa->question;
-    Terms *terms = &question->terms;
-    if ((uint64_t)dfa->table.count + dfa->subsets.items.count > MOST_CACHED_NUMBERS)
-        TRY(start_afresh(dfa, state));
-    Span members = rp_lists_get(&dfa->subsets, *state);
-    EdgeSpan edges;
-    for (uint32_t i = 0; i < members.count; i++)
-        TRY(rp_term_step(terms, members.items[i], &edges));
-    TRY(rp_state_set_reset(&question->pool, &dfa->successor, rp_terms_count(terms)));
-    for (uint32_t i = 0; i < members.count; i++) {
-        TRY(rp_term_step(terms, members.items[i], &edges));
-        for (uint32_t j = 0; j < edges.count; j++)
-            if (rp_label_has(terms->labels, edges.items[j].label, letter))
-                rp_state_set_add(&dfa->successor, edges.items[j].target);
-        TRY(rp_tick(question->pool.context, edges.count + 1));
+static bool learn(LazyDfa *dfa, uint32_t *state, uint32_t letter) {
+    if (rp_lazy_dfa_size(dfa) > MOST_STATE_BYTES) {
+        uint32_t kept[] = {0, *state};
+        TRY(rp_lazy_dfa_flush(dfa, kept, COUNT_OF(kept), NULL));
+        *state = kept[1];
     }
-    uint32_t source = *state;
-    TRY(state_of_successor(dfa, state));
-    rp_lazy_dfa_row(dfa, source)[letter + 1] = *state;
-    return true;
+    return rp_lazy_dfa_learn(dfa, state, letter);
 }
 
-bool rp_lazy_dfa_match(LazyDfa *dfa, const rp_language *language, String word, bool *matches) {
-    Question *question = dfa->question;
+static inline bool step(LazyDfa *dfa, uint32_t *state, uint32_t letter) {
+    return rp_lazy_dfa_step_if_known(dfa, state, letter) || learn(dfa, state, letter);
+}
+
+/* Reads a word of `language` and runs it. Warns of a symbol that is outside the alphabet. */
+static bool match_text(Question *question, LazyDfa *dfa, const rp_language *language, String word,
+                       bool *matches) {
     bool spaced = rp_word_is_spaced(question, language, word);
     TRY(!spaced || rp_word_check_names(question, word));
     uint32_t state = 0;
@@ -104,9 +54,80 @@ bool rp_lazy_dfa_match(LazyDfa *dfa, const rp_language *language, String word, b
             state = NONE;
         }
         /* The rest is still read, so that bad text is always an error. */
-        TRY(state == NONE || rp_lazy_dfa_step(dfa, &state, letter));
+        TRY(state == NONE || step(dfa, &state, letter));
         TRY(rp_tick(question->pool.context, 1));
     }
     *matches = state != NONE && rp_lazy_dfa_accepts(dfa, state);
     return true;
+}
+
+bool rp_match_symbols(Question *question, Term term, Span word, bool *matches) {
+    LazyDfa dfa;
+    uint32_t state = 0;
+    *matches = false;
+    TRY(start_dfa(&dfa, question, term));
+    for (uint32_t i = 0; i < word.count; i++) {
+        uint32_t letter = rp_letter_of(&question->letters, word.items[i]);
+        if (letter == NONE)
+            return true;
+        TRY(step(&dfa, &state, letter) && rp_tick(question->pool.context, 1));
+    }
+    *matches = rp_lazy_dfa_accepts(&dfa, state);
+    return true;
+}
+
+bool rp_match_once(Question *question, const rp_language *language, String word,
+                   const rp_options *options, bool *matches) {
+    Term term;
+    LazyDfa dfa;
+    TRY(rp_lower(question, language, options->proof, &term));
+    if (!options->question_only)
+        TRY(start_dfa(&dfa, question, term) && match_text(question, &dfa, language, word, matches));
+    if (!options->proof)
+        return true;
+
+    Numbers symbols = {0};
+    Proof proof;
+    TRY(rp_word_read(question, language, word, &symbols) &&
+        rp_proof_open(&proof, question, options->proof));
+    TRY(rp_proof_question(&proof, "match", (Span){&term, 1}, SPAN_OF(symbols)));
+    rp_proof_begin_answers(&proof);
+    if (options->question_only)
+        return rp_output_close(&proof.out);
+    rp_proof_answer(&proof, *matches ? "yes" : "no", (Span){0});
+    return rp_proof_close(&proof);
+}
+
+/* ---- Many words ---- */
+
+bool rp_matcher_open(Matcher *matcher) {
+    const rp_language *language = matcher->language;
+    Question *question = &matcher->question;
+    Term term;
+    matcher->is_open = true;
+    TRY(rp_question_open(question, language->handle.pool.context, (Operands){&language, 1},
+                         &matcher->options));
+    TRY(rp_lower(question, language, false, &term) && start_dfa(&matcher->dfa, question, term));
+    matcher->first_terms = rp_terms_count(&question->terms);
+    return true;
+}
+
+void rp_matcher_close(Matcher *matcher) {
+    if (matcher->is_open)
+        rp_question_close(&matcher->question);
+    matcher->is_open = false;
+}
+
+bool rp_matcher_run(Matcher *matcher, String word, bool *matches) {
+    Question *question = &matcher->question;
+    if (!matcher->is_open && !rp_matcher_open(matcher)) {
+        rp_matcher_close(matcher);
+        return false;
+    }
+    bool ok = match_text(question, &matcher->dfa, matcher->language, word, matches);
+    /* A limit may have left the DFA half changed. The next word opens the matcher again. */
+    if (question->pool.context->report.error.kind == RP_ERROR_LIMIT ||
+        rp_terms_count(&question->terms) - matcher->first_terms > MOST_DERIVED_TERMS)
+        rp_matcher_close(matcher);
+    return ok;
 }

@@ -1,43 +1,35 @@
-/* Membership, by a DFA that is built only where words lead and forgotten when it grows large. */
+/* Membership: is this word in this language? */
 #ifndef RP_MATCH_MATCHER_H
 #define RP_MATCH_MATCHER_H
 
+#include "match/lazy_dfa.h"
 #include "question/question.h"
 
-typedef struct LazyDfa {
-    Question *question;
-    Numbers start; /* the terms of state 0 */
-    Lists subsets;
-    Numbers table; /* a row for each state: whether it accepts, then each letter's target or NONE */
-    StateSet successor;
-    Numbers best_of_family;
-} LazyDfa;
+/* Each of these two needs a question that is used for nothing else. */
 
-/* The question must be used for nothing else: its terms are stepped in a way that suits one word.
- */
-bool rp_lazy_dfa_init(LazyDfa *dfa, Question *question, Term term);
+/* Reads one word, and writes the certificate if the options ask for one. */
+bool rp_match_once(Question *question, const rp_language *language, String word,
+                   const rp_options *options, bool *matches);
 
-/* Moves `state`, which starts at 0. Any other state number held by the caller is no longer valid.
- */
-bool rp_lazy_dfa_learn(LazyDfa *dfa, uint32_t *state, uint32_t letter);
+/* For a word that has been read already. */
+bool rp_match_symbols(Question *question, Term term, Span word, bool *matches);
 
-static inline uint32_t *rp_lazy_dfa_row(const LazyDfa *dfa, uint32_t state) {
-    return dfa->table.items + (size_t)state * (dfa->question->letters.count + 1);
-}
+/* For many words. What it learns from one word speeds up the next. */
+typedef struct Matcher {
+    const rp_language *language;
+    rp_options options;
+    Question question;
+    LazyDfa dfa;
+    bool is_open;
+    uint32_t first_terms; /* how many there were before any word */
+} Matcher;
 
-static inline bool rp_lazy_dfa_step(LazyDfa *dfa, uint32_t *state, uint32_t letter) {
-    uint32_t target = rp_lazy_dfa_row(dfa, *state)[letter + 1];
-    if (target == NONE)
-        return rp_lazy_dfa_learn(dfa, state, letter);
-    *state = target;
-    return true;
-}
+/* `matcher` starts zeroed but for its first two fields, and must not move. Close it afterwards,
+ * whatever the result. */
+bool rp_matcher_open(Matcher *matcher);
+void rp_matcher_close(Matcher *matcher);
 
-static inline bool rp_lazy_dfa_accepts(const LazyDfa *dfa, uint32_t state) {
-    return rp_lazy_dfa_row(dfa, state)[0] != 0;
-}
-
-/* Reads a word of `language` and runs it. Warns of a symbol that is outside the alphabet. */
-bool rp_lazy_dfa_match(LazyDfa *dfa, const rp_language *language, String word, bool *matches);
+/* The matcher can still be used after a failure. */
+bool rp_matcher_run(Matcher *matcher, String word, bool *matches);
 
 #endif

@@ -120,6 +120,12 @@ bool rp_terms_rank(Terms *terms);
 /* Appends terms whose union is `term`: members of a union, initial states of an automaton. */
 bool rp_term_alternatives(const Terms *terms, Term term, Pool *pool, Numbers *alternatives);
 
+/* About how many bytes the table takes. */
+size_t rp_terms_size(const Terms *terms);
+
+/* Copies just these terms into a new table, and replaces each by its copy. */
+bool rp_terms_transplant(const Terms *from, Terms *to, Numbers *kept);
+
 static inline uint32_t rp_terms_count(const Terms *terms) { return terms->data.count; }
 
 /* A copy, since making terms moves the table. */
@@ -127,6 +133,13 @@ static inline TermData rp_term(const Terms *terms, Term term) { return terms->da
 
 static inline bool rp_term_is(const Terms *terms, Term term, unsigned flag) {
     return (terms->data.items[term].flags & flag) != 0;
+}
+
+static inline bool rp_any_term_accepts(const Terms *terms, Span members) {
+    for (uint32_t i = 0; i < members.count; i++)
+        if (rp_term_is(terms, members.items[i], TERM_ACCEPTS))
+            return true;
+    return false;
 }
 
 /* Valid until a term is made. `pair` is storage that the result may use. */
