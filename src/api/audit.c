@@ -220,10 +220,12 @@ rp_status rp_audit_covers(rp_audit *audit, uint32_t mode, rp_answer **answer) {
 }
 
 static bool is_about(const rp_rules *rules, const rp_finding *finding) {
-    TRY(finding && rp_rules_in_mode(rules, finding->rule, finding->mode));
-    TRY(finding->verdict != RP_RULE_LIVE || finding->witness);
+    if (!finding || !rp_rules_in_mode(rules, finding->rule, finding->mode) ||
+        (finding->verdict == RP_RULE_LIVE && !finding->witness))
+        return false;
     for (size_t i = 0; i < finding->covered_by_count; i++)
-        TRY(rp_rules_in_mode(rules, finding->covered_by[i], finding->mode));
+        if (!rp_rules_in_mode(rules, finding->covered_by[i], finding->mode))
+            return false;
     return true;
 }
 

@@ -15,6 +15,7 @@
 #define PRINTF_LIKE(format_index)
 #endif
 
+/* Passes on a failure that has been recorded. It is not for a predicate's plain "no". */
 #define TRY(call)                                                                                  \
     do {                                                                                           \
         if (!(call))                                                                               \

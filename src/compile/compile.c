@@ -89,7 +89,8 @@ static bool backward_is_ahead(const Compiler *c) {
  * short, it starts again. */
 static bool give_way(Compiler *c, const Powerset *failed) {
     rp_context *context = c->pool->context;
-    TRY(context->out_of_memory && c->forward_alive && c->reversal != ABANDONED);
+    if (!context->out_of_memory || !c->forward_alive || c->reversal == ABANDONED)
+        return false;
     rp_recover(context);
     if (rp_pool_size(&c->forward.pool) < rp_pool_size(&c->backward.pool)) {
         rp_pool_release(&c->backward.pool);

@@ -127,7 +127,8 @@ static bool take_turn_or_retire(Race *race, int racer, uint64_t steps) {
     retire(race, racer);
     race->status[racer] = WAITING;
     retire(race, largest);
-    TRY(others > 0 && context->out_of_memory);
+    if (others == 0 || !context->out_of_memory)
+        return false;
     rp_recover(context);
     return true;
 }
@@ -227,7 +228,8 @@ static bool decide(Race *race, Effort effort) {
     decision->shortest = decision->winner->strategy.order != DIVING || decision->symbols.count == 0;
     if (!effort.any_witness && !((decision->shortest || shorten(race)) && make_readable(race))) {
         /* The answer stands, whatever limit the search for a better witness met. */
-        TRY(context->report.error.kind == RP_ERROR_LIMIT);
+        if (context->report.error.kind != RP_ERROR_LIMIT)
+            return false;
         rp_recover(context);
         rp_extend_deadline(context);
     }

@@ -165,13 +165,17 @@ static bool need_of_node(Planner *planner, uint32_t node, Need *need) {
             return true;
         *need = planner->needs[tree->children.items[tree->nodes.items[node].first]];
         return need_of_sequence(planner, (Span){&node, 1}, need);
-    case NODE_COMPLEMENT:
-        return true;
-    default:
+    case NODE_INTERSECTION:
+    case NODE_AHEAD:
+    case NODE_BEHIND:
         for (uint32_t i = 0; i < children.count; i++)
             prefer(need, planner->needs[children.items[i]]);
-        return true;
+        break;
+    case NODE_ANY:
+    case NODE_COMPLEMENT:
+        break;
     }
+    return true;
 }
 
 static bool need_of_pattern(Planner *planner, Need *need) {
@@ -219,10 +223,17 @@ static bool need_of_words(Planner *planner, Need *need) {
 
 /* Leaves the filter without needles if the language needs nothing, or too much. */
 static bool add_needles(Planner *planner, Filter *filter) {
-    LanguageKind kind = planner->language->kind;
     Need need = {0};
-    TRY(kind == LANGUAGE_MACHINE ||
-        (kind == LANGUAGE_WORDS ? need_of_words : need_of_pattern)(planner, &need));
+    switch (planner->language->kind) {
+    case LANGUAGE_PATTERN:
+        TRY(need_of_pattern(planner, &need));
+        break;
+    case LANGUAGE_WORDS:
+        TRY(need_of_words(planner, &need));
+        break;
+    case LANGUAGE_MACHINE:
+        break;
+    }
     if (need.count == 0 || filter->count + need.count > MOST_NEEDLES) {
         filter->count = 0;
         return true;

@@ -74,6 +74,11 @@ static bool wrap_found(Terms *terms, Term model) {
     return !rp_failed(terms->pool->context);
 }
 
+static bool fail_without_look_around(const Terms *terms) {
+    return rp_fail(terms->pool->context, RP_ERROR_INTERNAL,
+                   "a term without children was thought to look around");
+}
+
 static bool find_nullable(Terms *terms, Term term) {
     TermData data = rp_term(terms, term);
     Edge one;
@@ -90,10 +95,19 @@ static bool find_nullable(Terms *terms, Term term) {
         return rp_find_unions(terms, rp_term(terms, data.left).row);
     case TERM_BEHIND:
         return find_as_given(terms, rp_nullable_cases(terms, data.left, &one));
-    default:
-        return combine_children(terms, term, rp_nullable_cases,
-                                data.kind == TERM_OR ? TERM_OR : TERM_AND);
+    case TERM_OR:
+        return combine_children(terms, term, rp_nullable_cases, TERM_OR);
+    case TERM_CAT:
+    case TERM_AND:
+        return combine_children(terms, term, rp_nullable_cases, TERM_AND);
+    case TERM_NOTHING:
+    case TERM_EPSILON:
+    case TERM_CLASS:
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break;
     }
+    return fail_without_look_around(terms);
 }
 
 static bool find_shifted_cat(Terms *terms, TermData cat) {
@@ -126,10 +140,19 @@ static bool find_shifted(Terms *terms, Term term) {
         return combine_children(terms, term, rp_shifted_cases, data.kind);
     case TERM_BEHIND:
         return rp_find_unions(terms, rp_term(terms, data.left).row) && wrap_found(terms, term);
-    default:
+    case TERM_REPEAT:
+    case TERM_NOT:
+    case TERM_AHEAD:
         return find_as_given(terms, rp_shifted_cases(terms, data.left, &one)) &&
                wrap_found(terms, term);
+    case TERM_NOTHING:
+    case TERM_EPSILON:
+    case TERM_CLASS:
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break;
     }
+    return fail_without_look_around(terms);
 }
 
 bool rp_prepare_cases(Terms *terms, Term term) {

@@ -21,9 +21,17 @@ static Term mirror_from_children(Terms *terms, Term term, Span images) {
         return rp_term_look(terms, TERM_AHEAD, images.items[0]);
     case TERM_AUTOMATON:
         return mirror_automaton(terms, term);
-    default:
-        return rp_term_rebuild(terms, term, images);
+    case TERM_NOTHING:
+    case TERM_EPSILON:
+    case TERM_CLASS:
+    case TERM_REPEAT:
+    case TERM_OR:
+    case TERM_AND:
+    case TERM_NOT:
+    case TERM_STATE: /* never given */
+        break;
     }
+    return rp_term_rebuild(terms, term, images);
 }
 
 static bool mirror_all(Terms *terms, Term root) {

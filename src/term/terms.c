@@ -21,9 +21,14 @@ static Span children_of(const Terms *terms, const TermData *data, Term pair[2]) 
     case TERM_OR:
     case TERM_AND:
         return rp_lists_get(&terms->lists, data->left);
-    default:
-        return (Span){pair, 0};
+    case TERM_NOTHING:
+    case TERM_EPSILON:
+    case TERM_CLASS:
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break;
     }
+    return (Span){pair, 0};
 }
 
 Span rp_term_children(const Terms *terms, Term term, Term pair[2]) {
@@ -74,9 +79,16 @@ static void describe(const Terms *terms, TermData *data) {
     case TERM_BEHIND:
         flags |= all | INHERITED;
         break;
-    default:
-        flags = data->kind == TERM_EPSILON ? TERM_ACCEPTS : 0;
-        data->shortest = data->kind != TERM_EPSILON;
+    case TERM_EPSILON:
+        flags = TERM_ACCEPTS;
+        break;
+    case TERM_NOTHING:
+    case TERM_CLASS:
+        data->shortest = 1;
+        break;
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break; /* rp_term_automaton describes these itself */
     }
     data->flags = (uint8_t)flags;
 }
@@ -231,9 +243,14 @@ Term rp_term_rebuild(Terms *terms, Term model, Span children) {
     case TERM_OR:
     case TERM_AND:
         return rp_term_list(terms, data.kind, children);
-    default:
-        return model;
+    case TERM_NOTHING:
+    case TERM_EPSILON:
+    case TERM_CLASS:
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break;
     }
+    return model;
 }
 
 /* Edges on single letters are the quickest to step, unless many of them are parallel. */

@@ -122,9 +122,13 @@ static bool walk_frame(Terms *terms, WalkFrame frame) {
             TRY(yield(terms, frame, edge.label, edge.target));
         }
         return rp_tick(terms->pool->context, 8 * (uint64_t)data.row.count);
-    default:
-        return true;
+    case TERM_NOTHING:
+    case TERM_EPSILON:
+    case TERM_AHEAD:
+    case TERM_BEHIND:
+        break; /* these read no letter */
     }
+    return true;
 }
 
 static bool walk(Terms *terms, Term term) {
