@@ -1,11 +1,10 @@
 /* Audits of lists of rules, and their findings. */
 #include "audit/audit.h"
 #include "api/answer.h"
-#include "question/word.h"
 
 #include <stdio.h>
-#include <string.h>
 
+/* Some seconds of work. See Note [Steps]. */
 enum { DEFAULT_BUDGET = 1000000000 };
 
 struct rp_audit {
@@ -14,11 +13,11 @@ struct rp_audit {
     char stage[64];
 };
 
-typedef struct Finding {
+typedef struct OwnedFinding {
     Handle handle;
     rp_finding shown;
     rp_word witness;
-} Finding;
+} OwnedFinding;
 
 static bool require_rules(rp_context *context, const rp_rules *rules) {
     return rp_require(context, rules && rules->language.handle.pool.context == context,
@@ -64,7 +63,8 @@ rp_status rp_audit_new(rp_context *context, const rp_rules *rules, const rp_audi
 
 void rp_audit_free(rp_audit *audit) { rp_handle_free((Handle *)audit); }
 
-/* Most calls are too short to look at the clock by themselves, but there are many of them. */
+/* Most calls end before their first look at the clock is due. An audit makes many of them, so each
+ * looks at its start, to report progress and to notice cancelling. */
 static rp_context *begin_call(rp_audit *audit, uint32_t rule) {
     rp_context *context = audit->handle.pool.context;
     (void)snprintf(audit->stage, sizeof audit->stage, "auditing rule %lu of %lu", rule + 1UL,
@@ -74,67 +74,6 @@ static rp_context *begin_call(rp_audit *audit, uint32_t rule) {
     return context;
 }
 
-/* Says why an outcome is UNDECIDED, and returns the kind of cause. */
-static rp_status explain(const rp_rules *rules, uint32_t doubt, char *reason, size_t size) {
-    if (doubt == NONE) {
-        (void)snprintf(reason, size, "the budget of steps ran out");
-        return RP_ERROR_LIMIT;
-    }
-    const Rule *rule = &rules->rules.items[doubt];
-    (void)snprintf(reason, size, "it depends on rule %lu (line %zu), %s%s", doubt + 1UL, rule->line,
-                   rule->why ? "where " : "which may use REJECT", rule->why ? rule->why : "");
-    return rule->why ? rule->refusal : RP_ERROR_UNSUPPORTED;
-}
-
-static bool leave_unknown(Finding *finding, rp_status cause, const char *reason) {
-    Text copy = {0};
-    TRY(rp_text_append(&finding->handle.pool, &copy, reason, strlen(reason) + 1));
-    finding->shown.cause = cause;
-    finding->shown.reason = copy.items;
-    return true;
-}
-
-static bool make_witness(Audit *work, const Escape *escape, Pool *pool, rp_word *word) {
-    return rp_word_make(&work->sieve.question, SPAN_OF(escape->word), pool, word);
-}
-
-static bool find_out(Audit *work, Finding *finding, Escape *escape) {
-    rp_finding *shown = &finding->shown;
-    Pool *pool = &finding->handle.pool;
-    const Rule *rule = &work->rules->rules.items[shown->rule];
-    if (rule->root == NONE)
-        return leave_unknown(finding, rule->refusal, rule->why);
-    uint32_t doubt;
-    TRY(rp_sieve_prepare(work));
-    shown->matches_empty = rp_sieve_matches_empty(work, shown->rule);
-    TRY(rp_audit_settle(work, (Subject){shown->rule, NONE}, shown->mode, escape, &doubt));
-    if (escape->outcome == UNDECIDED) {
-        char reason[sizeof pool->context->report.message];
-        return leave_unknown(finding, explain(work->rules, doubt, reason, sizeof reason), reason);
-    }
-    if (escape->outcome == WITNESS_FOUND) {
-        shown->verdict = RP_RULE_LIVE;
-        shown->witness = &finding->witness;
-        shown->shortest = escape->shortest;
-        return make_witness(work, escape, pool, &finding->witness);
-    }
-    Numbers cover = {0};
-    TRY(rp_audit_reduce(work, shown->rule, escape, &shown->irredundant));
-    TRY(rp_numbers_append(pool, &cover, escape->cover.items, escape->cover.count));
-    shown->verdict = RP_RULE_DEAD;
-    shown->covered_by = cover.items;
-    shown->covered_by_count = cover.count;
-    return true;
-}
-
-/* A failure may have left the sieve half changed, and its memory may be what is short. */
-static bool end_call(rp_audit *audit, Pool *scratch) {
-    rp_pool_release(scratch);
-    if (rp_failed(scratch->context))
-        rp_sieve_close(&audit->work.sieve);
-    return !rp_failed(scratch->context);
-}
-
 rp_status rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode, rp_finding **finding) {
     rp_context *context = begin_call(audit, rule);
     if (!rp_require(context, finding, "a place for the finding"))
@@ -142,14 +81,9 @@ rp_status rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode, rp_findin
     *finding = NULL;
     if (!rp_require(context, rp_rules_in_mode(audit->work.rules, rule, mode), "a rule of the mode"))
         return rp_status_of(context);
-    Pool scratch;
-    rp_pool_init(&scratch, context);
-    Finding *made = rp_handle_new(context, sizeof *made);
-    if (made) {
-        made->shown = (rp_finding){.rule = rule, .mode = mode};
-        find_out(&audit->work, made, &(Escape){.pool = &scratch});
-    }
-    if (end_call(audit, &scratch))
+    OwnedFinding *made = rp_handle_new(context, sizeof *made);
+    if (made && rp_audit_judge_rule(&audit->work, rule, mode, &made->handle.pool, &made->shown,
+                                    &made->witness))
         *finding = &made->shown;
     else
         rp_handle_free((Handle *)made);
@@ -158,29 +92,7 @@ rp_status rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode, rp_findin
 
 void rp_finding_free(rp_finding *finding) {
     if (finding)
-        rp_handle_free((Handle *)((char *)finding - offsetof(Finding, shown)));
-}
-
-/* With a rule for a subject, finding a word means yes. */
-static bool find_answer(Audit *work, Subject subject, uint32_t mode, Answer *answer,
-                        Escape *escape) {
-    rp_context *context = work->pool->context;
-    uint32_t doubt = NONE;
-    TRY(rp_sieve_prepare(work));
-    TRY(subject.rule != NONE ? rp_audit_find_shared(work, subject, escape)
-                             : rp_audit_settle(work, subject, mode, escape, &doubt));
-    if (escape->outcome == UNDECIDED) {
-        char reason[sizeof context->report.message];
-        return rp_fail(context, explain(work->rules, doubt, reason, sizeof reason), "%s", reason);
-    }
-    bool has_witness = escape->outcome == WITNESS_FOUND;
-    answer->shown.holds = has_witness == (subject.rule != NONE);
-    if (!has_witness)
-        return true;
-    answer->shown.witness = &answer->witness;
-    answer->shown.witness_in = subject.rule != NONE ? RP_BOTH : RP_NEITHER;
-    answer->shown.shortest = escape->shortest;
-    return make_witness(work, escape, &answer->handle.pool, &answer->witness);
+        rp_handle_free((Handle *)((char *)finding - offsetof(OwnedFinding, shown)));
 }
 
 static rp_status run(rp_audit *audit, Subject subject, uint32_t mode, rp_answer **result) {
@@ -189,12 +101,9 @@ static rp_status run(rp_audit *audit, Subject subject, uint32_t mode, rp_answer 
     Answer *answer = rp_answer_begin(context, (Operands){0}, NULL, &options, result);
     if (!answer)
         return rp_status_of(context);
-    Pool scratch;
-    rp_pool_init(&scratch, context);
-    if (!rp_failed(context)) {
-        find_answer(&audit->work, subject, mode, answer, &(Escape){.pool = &scratch});
-        end_call(audit, &scratch);
-    }
+    if (!rp_failed(context))
+        rp_audit_answer(&audit->work, subject, mode, &answer->handle.pool, &answer->shown,
+                        &answer->witness);
     return rp_answer_end(context, answer, &options, result);
 }
 

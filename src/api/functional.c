@@ -1,12 +1,12 @@
 /* Automata given by functions: running them, chopping text, and building them out. */
-#include "textbook/functional.h"
 #include "api/theory.h"
 #include "base/utf8.h"
+#include "textbook/functional_text.h"
 
 struct rp_functional {
     Handle handle;
     Functional automaton;
-    VECTOR(size_t) ends;
+    Offsets ends;
 };
 
 static rp_context *begin(const rp_functional *functional, const char *stage) {
@@ -46,12 +46,6 @@ static bool take_input(const rp_functional *functional, const char *text, size_t
                       "the text is not valid UTF-8");
 }
 
-static bool read_symbol(Functional *f, String input, size_t *at, uint32_t *state) {
-    uint32_t symbol = (unsigned char)input.text[*at];
-    *at += f->functions.bytes ? 1 : rp_utf8_decode(input.text + *at, input.length - *at, &symbol);
-    return rp_functional_move(f, state, symbol);
-}
-
 rp_status rp_functional_run(rp_functional *functional, uint32_t *state, const char *text,
                             size_t length, bool *accepts) {
     rp_context *context = begin(functional, "running the automaton");
@@ -61,28 +55,10 @@ rp_status rp_functional_run(rp_functional *functional, uint32_t *state, const ch
         !rp_require(context, state && *state < f->accepts.count, "0, or a state from a run") ||
         !take_input(functional, text, length, &input))
         return rp_status_of(context);
-    uint32_t reached = *state;
-    for (size_t at = 0; at < length;)
-        if (!read_symbol(f, input, &at, &reached))
-            return rp_status_of(context);
-    *state = reached;
-    *accepts = f->accepts.items[reached];
+    if (!rp_functional_read(f, input, state))
+        return rp_status_of(context);
+    *accepts = f->accepts.items[*state];
     return RP_OK;
-}
-
-static bool chop(rp_functional *functional, String input) {
-    Functional *f = &functional->automaton;
-    functional->ends.count = 0;
-    for (size_t start = 0, end = 0;; start = end) {
-        uint32_t state = 0;
-        for (size_t at = start; at < input.length && !rp_functional_is_stuck(f, state);) {
-            TRY(read_symbol(f, input, &at, &state));
-            end = f->accepts.items[state] ? at : end;
-        }
-        if (end == start)
-            return true;
-        TRY(PUSH(&functional->handle.pool, functional->ends, end));
-    }
 }
 
 rp_status rp_functional_chop(rp_functional *functional, const char *text, size_t length,
@@ -91,7 +67,8 @@ rp_status rp_functional_chop(rp_functional *functional, const char *text, size_t
     String input;
     if (!rp_require(context, ends && count, "a place for the pieces"))
         return rp_status_of(context);
-    bool ok = take_input(functional, text, length, &input) && chop(functional, input);
+    bool ok = take_input(functional, text, length, &input) &&
+              rp_functional_chop_text(&functional->automaton, input, &functional->ends);
     *ends = ok ? functional->ends.items : NULL;
     *count = ok ? functional->ends.count : 0;
     return rp_status_of(context);

@@ -1,4 +1,5 @@
-/* Growing a cover until a word escapes all the rivals or none is left, and shrinking it again. */
+/* Growing a cover until a word is found that no rival has, or no word is left; and shrinking it
+ * again. A rule's *rivals* are the earlier rules that compete with it. */
 #include "audit/audit.h"
 
 #include "base/sort.h"
@@ -20,58 +21,62 @@ static uint64_t steps_left(const Audit *audit) {
     return audit->spent < audit->budget ? audit->budget - audit->spent : 0;
 }
 
-/* When rival after rival takes just a word or two, it is quicker to face them all at once. That
- * may also be hopeless, so it gets only as many steps as have been spent so far. */
-static bool face_all(Audit *audit, Subject subject, Span rivals, Escape *escape) {
-    Numbers grown = escape->cover;
+/* When rival after rival takes just a word or two, one decision against all of them is quicker.
+ * But that decision may be far too hard, so it gets only as many steps as have been spent so far.
+ */
+static bool try_all_rivals_at_once(Audit *audit, Subject subject, Span rivals,
+                                   WitnessSearch *search) {
+    Numbers grown = search->cover;
     uint64_t steps = audit->spent < steps_left(audit) ? audit->spent : steps_left(audit);
-    escape->cover = (Numbers){0};
-    TRY(rp_numbers_append(escape->pool, &escape->cover, rivals.items, rivals.count));
-    TRY(rp_audit_inquire(audit, subject, (Effort){steps + 1, .any_witness = true}, escape));
-    if (escape->outcome == UNDECIDED) {
-        DISCARD(escape->pool, escape->cover);
-        escape->cover = grown;
+    search->cover = (Numbers){0};
+    TRY(rp_numbers_append(search->pool, &search->cover, rivals.items, rivals.count));
+    TRY(rp_audit_inquire(audit, subject, (Effort){steps + 1, .any_witness = true}, search));
+    if (search->outcome == UNDECIDED) {
+        DISCARD(search->pool, search->cover);
+        search->cover = grown;
     }
     return true;
 }
 
-/* Goes on from the cover that `escape` has. A word that is shortest outside some of the rivals,
- * and is outside them all, is shortest outside them all. */
-static bool pursue(Audit *audit, Subject subject, Span rivals, bool any_witness, Escape *escape) {
-    for (uint64_t next_facing = SMALL_COVER; steps_left(audit) > 0;) {
-        TRY(rp_audit_inquire(audit, subject, (Effort){steps_left(audit), any_witness}, escape));
-        uint32_t taker = NONE;
-        if (escape->outcome == WITNESS_FOUND)
-            TRY(rp_sieve_first(audit, rivals, SPAN_OF(escape->word), &taker));
-        if (taker == NONE)
+/* Adds to the cover each rival that takes the latest word, until none does or no word is left. If
+ * the last word is a shortest one outside the cover, it is also a shortest outside all rivals. */
+static bool grow_cover(Audit *audit, Subject subject, Span rivals, bool any_witness,
+                       WitnessSearch *search) {
+    for (uint64_t next_try = SMALL_COVER; steps_left(audit) > 0;) {
+        TRY(rp_audit_inquire(audit, subject, (Effort){steps_left(audit), any_witness}, search));
+        uint32_t rival = NONE;
+        if (search->outcome == WITNESS_FOUND)
+            TRY(rp_sieve_first(audit, rivals, SPAN_OF(search->word), &rival));
+        if (rival == NONE)
             return true;
-        TRY(PUSH(escape->pool, escape->cover, taker));
-        if (escape->cover.count >= next_facing) {
-            next_facing += next_facing / 2;
-            TRY(face_all(audit, subject, rivals, escape));
-            if (escape->outcome != UNDECIDED)
+        TRY(PUSH(search->pool, search->cover, rival));
+        if (search->cover.count >= next_try) {
+            next_try += next_try / 2;
+            TRY(try_all_rivals_at_once(audit, subject, rivals, search));
+            if (search->outcome != UNDECIDED)
                 return true;
         }
     }
-    escape->outcome = UNDECIDED;
+    search->outcome = UNDECIDED;
     return true;
 }
 
 /* Looks for a shorter or more readable word than the one found, and keeps that one otherwise. */
-static bool polish(Audit *audit, Subject subject, Span rivals, Escape *escape) {
-    if (escape->outcome != WITNESS_FOUND || (escape->shortest && escape->readable))
+static bool improve_witness(Audit *audit, Subject subject, Span rivals, WitnessSearch *search) {
+    if (search->outcome != WITNESS_FOUND || (search->shortest && search->readable))
         return true;
-    Escape better = {.pool = escape->pool};
-    TRY(rp_numbers_append(better.pool, &better.cover, escape->cover.items, escape->cover.count));
-    TRY(pursue(audit, subject, rivals, false, &better));
-    if (better.outcome == WITNESS_FOUND && better.word.count <= escape->word.count) {
-        better.shortest |= escape->shortest;
-        *escape = better;
+    WitnessSearch better = {.pool = search->pool};
+    TRY(rp_numbers_append(better.pool, &better.cover, search->cover.items, search->cover.count));
+    TRY(grow_cover(audit, subject, rivals, false, &better));
+    if (better.outcome == WITNESS_FOUND && better.word.count <= search->word.count) {
+        better.shortest |= search->shortest;
+        *search = better;
     }
     return true;
 }
 
-/* A rule that is not tied to the start of a line does best elsewhere, away from those that are. */
+/* A rule that is not tied to the start of a line is judged in mid-line. It has the fewest rivals
+ * there, since the rules that are tied do not compete. */
 static bool find_rivals(Audit *audit, uint32_t own, uint32_t mode, Rivals *rivals) {
     const Rule *rules = audit->rules->rules.items;
     bool at_line_start = own != NONE && rules[own].at_line_start;
@@ -95,55 +100,57 @@ static bool find_rivals(Audit *audit, uint32_t own, uint32_t mode, Rivals *rival
     return true;
 }
 
-bool rp_audit_settle(Audit *audit, Subject subject, uint32_t mode, Escape *escape,
+bool rp_audit_settle(Audit *audit, Subject subject, uint32_t mode, WitnessSearch *search,
                      uint32_t *doubt) {
     Rivals rivals = {0};
     *doubt = NONE;
     audit->spent = 0;
     TRY(mode == NONE || find_rivals(audit, subject.rule, mode, &rivals));
-    TRY(pursue(audit, subject, SPAN_OF(rivals.sure), true, escape));
-    TRY(polish(audit, subject, SPAN_OF(rivals.sure), escape));
-    if (escape->outcome == WITNESS_FOUND)
-        TRY(rp_sieve_first(audit, SPAN_OF(rivals.doubtful), SPAN_OF(escape->word), doubt));
+    TRY(grow_cover(audit, subject, SPAN_OF(rivals.sure), true, search));
+    TRY(improve_witness(audit, subject, SPAN_OF(rivals.sure), search));
+    if (search->outcome == WITNESS_FOUND)
+        TRY(rp_sieve_first(audit, SPAN_OF(rivals.doubtful), SPAN_OF(search->word), doubt));
     if (*doubt == NONE)
         return true;
 
     /* Another word may be clear of all that the doubtful rules could match. */
-    uint32_t least_length = escape->shortest ? escape->word.count : NONE;
-    TRY(pursue(audit, subject, SPAN_OF(rivals.all), false, escape));
-    escape->shortest = escape->word.count == least_length;
-    if (escape->outcome == WITNESS_FOUND)
+    uint32_t least_length = search->shortest ? search->word.count : NONE;
+    TRY(grow_cover(audit, subject, SPAN_OF(rivals.all), false, search));
+    search->shortest = search->word.count == least_length;
+    if (search->outcome == WITNESS_FOUND)
         *doubt = NONE;
     else
-        escape->outcome = UNDECIDED;
+        search->outcome = UNDECIDED;
     return true;
 }
 
-/* Is some word of the rule in the last member of the cover and in no other? */
-static bool test_last(Audit *audit, uint32_t rule, Span cover, Outcome *outcome) {
+/* Looks for a word of the rule that only the last member of the cover has. */
+static bool test_last_member(Audit *audit, uint32_t rule, Span cover, Outcome *outcome) {
     Pool pool;
     rp_pool_init(&pool, audit->pool->context);
-    Escape escape = {.pool = &pool};
-    /* Looking only inside the member costs a product, but saves growing a large cover again. */
+    WitnessSearch search = {.pool = &pool};
+    /* Such a word must be in that member. Saying so costs an intersection, but for a large cover it
+     * saves finding nearly all the other members again. */
     Subject subject = {rule, cover.count > SMALL_COVER ? cover.items[cover.count - 1] : NONE};
-    bool ok = pursue(audit, subject, (Span){cover.items, cover.count - 1}, true, &escape);
-    *outcome = escape.outcome;
+    bool ok = grow_cover(audit, subject, (Span){cover.items, cover.count - 1}, true, &search);
+    *outcome = search.outcome;
     rp_pool_release(&pool);
     return ok;
 }
 
-bool rp_audit_reduce(Audit *audit, uint32_t rule, Escape *escape, bool *irredundant) {
-    Numbers *cover = &escape->cover;
+bool rp_audit_shrink_cover(Audit *audit, uint32_t rule, WitnessSearch *search, bool *irredundant) {
+    Numbers *cover = &search->cover;
     *irredundant = true;
     audit->spent = 0;
-    /* The members take turns at the end, the latest first, so that earlier rules are blamed. */
+    /* Each member in turn is moved to the end, and dropped if the others are enough. The latest
+     * rules are tried first, so that the cover keeps the earliest. */
     rp_sort(cover->items, cover->count);
     for (uint32_t at = cover->count; at-- > 0;) {
         uint32_t member = cover->items[at];
         cover->items[at] = LAST(*cover);
         LAST(*cover) = member;
         Outcome outcome;
-        TRY(test_last(audit, rule, SPAN_OF(*cover), &outcome));
+        TRY(test_last_member(audit, rule, SPAN_OF(*cover), &outcome));
         cover->count -= outcome == NO_WITNESS;
         *irredundant &= outcome != UNDECIDED;
     }

@@ -7,23 +7,10 @@
 #ifndef RP_AUDIT_AUDIT_H
 #define RP_AUDIT_AUDIT_H
 
+#include "audit/filter.h"
 #include "decide/decide.h"
 #include "match/lazy_dfa.h"
 #include "rules/rules.h"
-
-/* The marks of the symbols that occur in every word of a language, and in any. */
-typedef struct Marks {
-    uint64_t needed, allowed;
-} Marks;
-
-typedef struct Filter {
-    Marks *marks; /* of each rule */
-    uint32_t bucket_mask;
-    Nfa filed;                         /* edges from the buckets of triggers to their rules */
-    uint64_t *untriggered, *triggered; /* sets of rules */
-    StateSet met;
-    Numbers passed;
-} Filter;
 
 /* Tells whether a rule has a word. What it remembers changes its speed and never its answers. */
 typedef struct Sieve {
@@ -64,13 +51,13 @@ typedef struct Subject {
 } Subject;
 
 /* The search for a word of a subject that is in none of some rules. */
-typedef struct Escape {
+typedef struct WitnessSearch {
     Pool *pool;
     Outcome outcome;
     Numbers word; /* with WITNESS_FOUND, as symbols */
     bool shortest, readable;
     Numbers cover; /* with NO_WITNESS */
-} Escape;
+} WitnessSearch;
 
 /* `audit` starts zeroed but for its first three fields and its budget. It must not move. Close it
  * afterwards, whatever the result. */
@@ -79,30 +66,32 @@ void rp_audit_close(Audit *audit);
 
 /* Settles a subject against the rules of a mode that come before its own. The outcome is UNDECIDED
  * if the budget runs out, or if it depends on a rule that is not known exactly: then `doubt` is
- * that rule, and otherwise NONE. A mode of NONE has no rules. `escape` starts zeroed but for its
+ * that rule, and otherwise NONE. A mode of NONE has no rules. `search` starts zeroed but for its
  * pool. */
-bool rp_audit_settle(Audit *audit, Subject subject, uint32_t mode, Escape *escape, uint32_t *doubt);
+bool rp_audit_settle(Audit *audit, Subject subject, uint32_t mode, WitnessSearch *search,
+                     uint32_t *doubt);
 
 /* Makes the cover of a dead rule irredundant and ascending. */
-bool rp_audit_reduce(Audit *audit, uint32_t rule, Escape *escape, bool *irredundant);
+bool rp_audit_shrink_cover(Audit *audit, uint32_t rule, WitnessSearch *search, bool *irredundant);
+
+/* ---- In findings.c. A result may point to `witness`; the rest of it goes into `pool`. ---- */
+
+bool rp_audit_judge_rule(Audit *audit, uint32_t rule, uint32_t mode, Pool *pool,
+                         rp_finding *finding, rp_word *witness);
+
+/* For a subject of two rules: do they overlap? For one of none: does the mode cover every input? */
+bool rp_audit_answer(Audit *audit, Subject subject, uint32_t mode, Pool *pool, rp_answer *answer,
+                     rp_word *witness);
 
 /* ---- In inquiry.c ---- */
 
-/* Looks for a word of the subject outside `escape->cover`, and adds the steps that it takes
+/* Looks for a word of the subject outside `search->cover`, and adds the steps that it takes
  * to Audit.spent. */
-bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, Escape *escape);
+bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, WitnessSearch *search);
 
 /* Lowers nodes of rules to the terms of the words with which they can win. */
 bool rp_audit_lower(Question *question, const rp_rules *rules, const Tree *tree, Span nodes,
                     Term *terms);
-
-/* ---- In filter.c ---- */
-
-/* `filter` starts zeroed. */
-bool rp_filter_open(Filter *filter, Pool *pool, const rp_rules *rules);
-
-/* Leaves in `passed` those of some ascending rules that may have the word. */
-bool rp_filter_run(Filter *filter, Pool *pool, Span rules, Span word);
 
 /* ---- In sieve.c ---- */
 
@@ -117,8 +106,8 @@ bool rp_sieve_matches_empty(const Audit *audit, uint32_t rule);
 
 /* ---- In overlap.c ---- */
 
-/* Looks for a word of both rules. `escape` starts zeroed but for its pool. */
-bool rp_audit_find_shared(Audit *audit, Subject pair, Escape *escape);
+/* Looks for a word of both rules. `search` starts zeroed but for its pool. */
+bool rp_audit_find_shared(Audit *audit, Subject pair, WitnessSearch *search);
 
 /* ---- In proof.c ---- */
 

@@ -1,13 +1,11 @@
-/* Passing over the rules that cannot have a word, without running them.
- *
- * Each symbol has one of 64 marks, and a word must have all the marks that a rule needs, and only
- * those that it allows. In a long list, each rule is also filed under its *triggers*: runs of up to
- * three marks, one of which is in every word of the rule. Witnesses are made of the rules' own
- * text, so the triggers are the runs that are rarest there. */
-#include "audit/audit.h"
+/* Working out the marks and triggers of rules from their tree, and testing words against them. */
+#include "audit/filter.h"
 
 #include "base/bits.h"
 
+#include <string.h>
+
+/* A short list gets no triggers, since testing each rule's marks takes only a few instructions. */
 enum { LONGEST_RUN = 3, LONG_LIST = THRESHOLD(64, 2), MOST_BUCKETS = 1 << 16 };
 
 /* The cases of a letter share a mark, and so do all digits and all else that is not ASCII. */
@@ -51,7 +49,7 @@ typedef struct Survey {
     Arcs filed;
 } Survey;
 
-/* What a look-around needs is elsewhere in the word, but in it all the same. */
+/* The symbols that a look-around needs lie outside its own span, but they are still in the word. */
 static Marks node_marks(const Survey *survey, uint32_t number) {
     Node node = survey->tree->nodes.items[number];
     if (node.kind == NODE_CLASS)
@@ -148,7 +146,8 @@ static Choice choose(const Survey *survey, uint32_t number) {
     return best;
 }
 
-/* Rules may share large parts. Those that come after `steps` is used up get no triggers. */
+/* Rules may share large parts of the tree, so visiting each rule's nodes could take quadratic time.
+ * `steps` bounds the visits, and the rules that come after it is used up get no triggers. */
 static bool file_rule(Survey *survey, uint32_t rule, uint32_t root, uint64_t *steps) {
     Numbers *stack = &survey->stack;
     stack->count = 0;

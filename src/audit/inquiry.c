@@ -78,37 +78,38 @@ static bool make_goal(Inquiry *inquiry, Question *question, uint32_t covering, T
     return true;
 }
 
-static bool take_outcome(const Question *question, const Decision *decision, Escape *escape) {
-    escape->outcome = decision->outcome;
+static bool take_outcome(const Question *question, const Decision *decision,
+                         WitnessSearch *search) {
+    search->outcome = decision->outcome;
     if (decision->outcome != WITNESS_FOUND)
         return true;
     Span word = SPAN_OF(decision->symbols);
-    escape->shortest = decision->shortest;
-    escape->readable = true;
+    search->shortest = decision->shortest;
+    search->readable = true;
     for (uint32_t i = 0; i < word.count; i++)
-        escape->readable &=
+        search->readable &=
             question->letter_costs[rp_letter_of(&question->letters, word.items[i])] <
             UNREADABLE_COST;
-    escape->word.count = 0;
-    return rp_numbers_append(escape->pool, &escape->word, word.items, word.count);
+    search->word.count = 0;
+    return rp_numbers_append(search->pool, &search->word, word.items, word.count);
 }
 
-static bool ask(Inquiry *inquiry, Question *question, Effort effort, Escape *escape) {
+static bool ask(Inquiry *inquiry, Question *question, Effort effort, WitnessSearch *search) {
     Term goal;
-    TRY(make_goal(inquiry, question, escape->cover.count, &goal));
+    TRY(make_goal(inquiry, question, search->cover.count, &goal));
     Decision decision;
     bool ok = rp_decide(&decision, question, (Span){&goal, 1}, effort) &&
-              take_outcome(question, &decision, escape);
+              take_outcome(question, &decision, search);
     rp_decision_close(&decision);
     return ok;
 }
 
-static bool inquire(Inquiry *inquiry, Subject subject, Effort effort, Escape *escape) {
+static bool inquire(Inquiry *inquiry, Subject subject, Effort effort, WitnessSearch *search) {
     const Audit *audit = inquiry->audit;
     const Rule *rules = audit->rules->rules.items;
     Pool *pool = &inquiry->pool;
-    for (uint32_t i = 0; i < escape->cover.count; i++)
-        TRY(PUSH(pool, inquiry->roots, rules[escape->cover.items[i]].bound));
+    for (uint32_t i = 0; i < search->cover.count; i++)
+        TRY(PUSH(pool, inquiry->roots, rules[search->cover.items[i]].bound));
     TRY(subject.rule == NONE || PUSH(pool, inquiry->roots, rules[subject.rule].bound));
     TRY(subject.also == NONE || PUSH(pool, inquiry->roots, rules[subject.also].bound));
     TRY(copy_rules(inquiry));
@@ -117,12 +118,12 @@ static bool inquire(Inquiry *inquiry, Subject subject, Effort effort, Escape *es
     Question question;
     bool ok =
         rp_question_open(&question, pool->context, (Operands){&language, 1}, &audit->options) &&
-        ask(inquiry, &question, effort, escape);
+        ask(inquiry, &question, effort, search);
     rp_question_close(&question);
     return ok;
 }
 
-bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, Escape *escape) {
+bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, WitnessSearch *search) {
     rp_context *context = audit->pool->context;
     const rp_language *list = &audit->rules->language;
     uint64_t start = context->work;
@@ -132,7 +133,7 @@ bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, Escape *esca
                                            .machine.alphabet = audit->alphabet}};
     rp_pool_init(&inquiry.pool, context);
     inquiry.language.tree.pool = &inquiry.pool;
-    bool ok = inquire(&inquiry, subject, effort, escape);
+    bool ok = inquire(&inquiry, subject, effort, search);
     for (uint32_t i = 0; i < inquiry.nodes.count; i++)
         audit->copies[inquiry.nodes.items[i]] = NONE;
     rp_pool_release(&inquiry.pool);

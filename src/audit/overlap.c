@@ -2,10 +2,11 @@
  *
  * In a search nearly all pairs overlap, since a word of one can stand beside a word of the other,
  * and a shortest example takes thousands of times longer to find than that one. So the pairs of a
- * list share one budget for shortest examples, and go on to the easy ones when it is too thin. */
+ * list share one budget for shortest examples. A pair whose share is too small gets the easy one.
+ */
 #include "audit/audit.h"
 
-/* A decision takes about this many steps however few it is allowed. */
+/* A decision's opening search (decide/decide.c) may take this many steps, whatever its budget. */
 enum { LEAST_USEFUL_STEPS = 1 << 15 };
 
 /* Gives the number in Audit.own_words of a word of the rule; the empty one if none is found. */
@@ -14,7 +15,7 @@ static bool find_own_word(Audit *audit, uint32_t rule, Pool *pool, uint32_t *wor
     *word = audit->own_word_of.items[rule];
     if (*word != NONE)
         return true;
-    Escape own = {.pool = pool};
+    WitnessSearch own = {.pool = pool};
     TRY(rp_audit_inquire(audit, (Subject){rule, NONE}, (Effort){audit->budget, true}, &own));
     TRY(rp_lists_add(audit->pool, &audit->own_words, SPAN_OF(own.word), word));
     audit->own_word_of.items[rule] = *word;
@@ -23,40 +24,40 @@ static bool find_own_word(Audit *audit, uint32_t rule, Pool *pool, uint32_t *wor
 
 /* Tries one word, perhaps a space, and then the other. */
 static bool try_joined(Audit *audit, Subject pair, const uint32_t words[2], bool is_spaced,
-                       Escape *escape) {
-    escape->word.count = 0;
+                       WitnessSearch *search) {
+    search->word.count = 0;
     for (int i = 0; i < 2; i++) {
         Span part = rp_lists_get(&audit->own_words, words[i]);
-        TRY(i == 0 || !is_spaced || PUSH(escape->pool, escape->word, ' '));
-        TRY(rp_numbers_append(escape->pool, &escape->word, part.items, part.count));
+        TRY(i == 0 || !is_spaced || PUSH(search->pool, search->word, ' '));
+        TRY(rp_numbers_append(search->pool, &search->word, part.items, part.count));
     }
-    uint32_t takers[2];
-    TRY(rp_sieve_first(audit, (Span){&pair.rule, 1}, SPAN_OF(escape->word), &takers[0]));
-    TRY(rp_sieve_first(audit, (Span){&pair.also, 1}, SPAN_OF(escape->word), &takers[1]));
-    escape->outcome = takers[0] != NONE && takers[1] != NONE ? WITNESS_FOUND : UNDECIDED;
-    escape->shortest = false;
+    uint32_t matching[2];
+    TRY(rp_sieve_first(audit, (Span){&pair.rule, 1}, SPAN_OF(search->word), &matching[0]));
+    TRY(rp_sieve_first(audit, (Span){&pair.also, 1}, SPAN_OF(search->word), &matching[1]));
+    search->outcome = matching[0] != NONE && matching[1] != NONE ? WITNESS_FOUND : UNDECIDED;
+    search->shortest = false;
     return true;
 }
 
-static bool try_side_by_side(Audit *audit, Subject pair, Escape *escape) {
+static bool try_side_by_side(Audit *audit, Subject pair, WitnessSearch *search) {
     uint32_t words[3];
-    TRY(find_own_word(audit, pair.rule, escape->pool, &words[0]));
-    TRY(find_own_word(audit, pair.also, escape->pool, &words[1]));
+    TRY(find_own_word(audit, pair.rule, search->pool, &words[0]));
+    TRY(find_own_word(audit, pair.also, search->pool, &words[1]));
     words[2] = words[0];
     bool has_space = rp_set_contains((RangeSet){audit->alphabet.items, audit->alphabet.count}, ' ');
-    for (int way = 0; way < (has_space ? 4 : 2) && escape->outcome == UNDECIDED; way++)
-        TRY(try_joined(audit, pair, words + way % 2, way >= 2, escape));
+    for (int way = 0; way < (has_space ? 4 : 2) && search->outcome == UNDECIDED; way++)
+        TRY(try_joined(audit, pair, words + way % 2, way >= 2, search));
     return true;
 }
 
-bool rp_audit_find_shared(Audit *audit, Subject pair, Escape *escape) {
+bool rp_audit_find_shared(Audit *audit, Subject pair, WitnessSearch *search) {
     uint64_t rules = audit->rules->rules.count;
     uint64_t share = audit->budget / rules / rules;
     if (audit->rules->language.search) {
         TRY(share < LEAST_USEFUL_STEPS ||
-            rp_audit_inquire(audit, pair, (Effort){share, .any_witness = true}, escape));
-        TRY(escape->outcome != UNDECIDED || try_side_by_side(audit, pair, escape));
+            rp_audit_inquire(audit, pair, (Effort){share, .any_witness = true}, search));
+        TRY(search->outcome != UNDECIDED || try_side_by_side(audit, pair, search));
     }
     uint32_t doubt;
-    return escape->outcome != UNDECIDED || rp_audit_settle(audit, pair, NONE, escape, &doubt);
+    return search->outcome != UNDECIDED || rp_audit_settle(audit, pair, NONE, search, &doubt);
 }

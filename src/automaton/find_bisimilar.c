@@ -67,8 +67,8 @@ static bool sign(Bisimulation *b, uint32_t state) {
            rp_tick(pool->context, 8 * (uint64_t)edges.count + 16);
 }
 
-/* A block's number stays with the states that were not signed or, if all were, the largest group.
- */
+/* When a block splits, the states that were not signed in this round keep its number. If all were
+ * signed, the largest group keeps it, so that the fewest states change block. */
 static bool number_groups(Bisimulation *b) {
     for (uint32_t i = 0; i < b->groups.count; i++) {
         Group *group = &b->groups.items[i];

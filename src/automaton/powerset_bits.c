@@ -23,7 +23,7 @@ struct BitPowerset {
     uint32_t words, blocks;
     uint32_t *labels; /* of the blocks */
     VECTOR(Mask) masks;
-    uint32_t *mask_ends; /* where each state's start, and one more */
+    uint32_t *mask_ends; /* state i has the masks from mask_ends[i] up to mask_ends[i + 1] */
     uint32_t bytes;
     uint64_t *table; /* by byte, value and block, if a set is one word */
     uint64_t *accepting, *multipliers;
@@ -168,6 +168,8 @@ bool rp_powerset_consider_bits(Powerset *powerset) {
     uint32_t words = (rp_nfa_states(powerset->nfa) + 63) / 64;
     uint32_t usual_members = powerset->subsets.items.count / rp_lists_count(&powerset->subsets);
     uint32_t usual_edges = powerset->dfa.edges.count / rp_nfa_states(&powerset->dfa);
+    /* Bits cannot be pruned by rank, and are slower than a list that is much shorter than they are.
+     */
     if (powerset->dominance.ranks || words > 2 * usual_members + 2)
         return true;
     /* Every state would get an edge for each block, even where few labels tell them apart. */

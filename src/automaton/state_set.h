@@ -78,6 +78,7 @@ static inline bool rp_subsets_add(Pool *pool, Lists *subsets, const StateSet *se
     return rp_subsets_add_to(pool, subsets, &subsets->index, set, id);
 }
 
+/* The lower of two outputs, where 0 means none and so loses. */
 static inline uint32_t rp_better_output(uint32_t a, uint32_t b) { return a - 1 < b - 1 ? a : b; }
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/sort.h"
 
+/* In labels of remembered blocks, which keeps a stepper's memory to a few MiB. */
 enum { MOST_REMEMBERED = THRESHOLD(1 << 18, 16) };
 
 static bool grow(Stepper *stepper) {

@@ -8,6 +8,7 @@
 #include <string.h>
 #include <time.h>
 
+/* Less than a millisecond of work, but far more than it takes to read the clock. */
 enum { STEPS_BETWEEN_POLLS = 1 << 16 };
 
 static double seconds_now(void) {

@@ -95,8 +95,15 @@ static inline bool rp_failed(const rp_context *context) {
 
 bool rp_poll(rp_context *context);
 
-/* Counts work, in steps of a few nanoseconds, and now and then looks at the clock. Every loop that
- * input can make long calls it. False once the call has failed for any reason. */
+/* Note [Steps]. Work is counted in *steps*. A step is meant to be about one visit to an item of an
+ * array, which takes a few nanoseconds. The weight that a loop gives to rp_tick is a rough estimate
+ * of its body in that unit: 1 to read an edge, 4 to 8 for a look-up in a hash table, 12 to 32 to
+ * make a term or a node. No weight needs to be exact, and no yes or no depends on one. But budgets
+ * and the turns of a race are counted in steps, so that every run does the same. Changing a weight
+ * can therefore change which search wins, and with it the witness and the certificate.
+ *
+ * Counts work, and now and then looks at the clock. Every loop that input can make long calls it.
+ * False once the call has failed for any reason. */
 static inline bool rp_tick(rp_context *context, uint64_t steps) {
     context->work += steps;
     return context->work < context->next_poll || rp_poll(context);

@@ -8,6 +8,7 @@
  * the same numbering. */
 #include "compile/compile.h"
 
+/* In steps: see Note [Steps]. A small automaton is done within the first slice. */
 enum { FIRST_SLICE = THRESHOLD(1 << 14, 64) };
 
 typedef struct Compiler {
@@ -44,6 +45,7 @@ static uint64_t size_of(const Nfa *nfa) { return (uint64_t)rp_nfa_states(nfa) + 
 static bool merge_bisimilar(Compiler *c) {
     const Nfa *nfa = &c->source.nfa;
     StateMap map;
+    /* Merging is only a help, so it is given up unless it takes about linear time. */
     TRY(rp_find_bisimilar(c->pool, nfa, c->terms->labels, 256 * size_of(nfa), &map));
     if (!map.class_of || map.classes == rp_nfa_states(nfa))
         return true;
@@ -64,7 +66,8 @@ static bool run_backward(Compiler *c, uint64_t budget) {
     TRY(rp_powerset_run(&c->backward, budget));
     if (!c->backward.done || c->reversal == SECOND_PASS)
         return true;
-    /* All its states are live, as all of the source's are reachable. */
+    /* Minimising needs every state to be live. They are, since all of the source's are reachable.
+     */
     Nfa middle;
     TRY(rp_powerset_finish(&c->backward, c->pool, &middle));
     TRY(rp_minimise(c->pool, &middle, c->terms->labels) && start_backward(c, &middle));
@@ -87,7 +90,7 @@ static bool backward_is_ahead(const Compiler *c) {
 
 /* When memory runs out, the route that holds more of it gives up. If the other was the one cut
  * short, it starts again. */
-static bool give_way(Compiler *c, const Powerset *failed) {
+static bool recover_from_full_memory(Compiler *c, const Powerset *failed) {
     rp_context *context = c->pool->context;
     if (!context->out_of_memory || !c->forward_alive || c->reversal == ABANDONED)
         return false;
@@ -106,16 +109,17 @@ static bool give_way(Compiler *c, const Powerset *failed) {
     return true;
 }
 
+/* The route that looks worse still gets a small part of each slice, in case the guess is wrong. */
 static bool race(Compiler *c) {
     for (uint64_t slice = FIRST_SLICE;; slice += slice / 8) {
         bool ahead = backward_is_ahead(c);
         if (c->reversal != ABANDONED &&
             !run_backward(c, ahead || !c->forward_alive ? slice : slice / 8))
-            TRY(give_way(c, &c->backward));
+            TRY(recover_from_full_memory(c, &c->backward));
         if (c->reversal == SECOND_PASS && c->backward.done)
             return true;
         if (c->forward_alive && !rp_powerset_run(&c->forward, ahead ? slice / 64 : slice))
-            TRY(give_way(c, &c->forward));
+            TRY(recover_from_full_memory(c, &c->forward));
         if (c->forward.done)
             return true;
     }
@@ -153,6 +157,7 @@ static bool compile(Compiler *c, Term term, rp_target target, Compiled *result) 
         return rp_powerset_run(&c->forward, UINT64_MAX) && take_forward(c, result) &&
                rp_quotient(&result->automaton, labels, NULL);
 
+    /* These steps are meant to be enough for a DFA that is not much larger than the NFA. */
     TRY(rp_powerset_run(&c->forward, FIRST_SLICE + 32 * size_of(&c->source.nfa)));
     if (!c->forward.done)
         TRY(merge_bisimilar(c) && race(c));

@@ -48,7 +48,7 @@ bool rp_term_nfa_reduce(Pool *pool, Terms *terms, TermNfa *automaton, const Stat
     Numbers leaders = {0};
     TRY(rp_numbers_extend(pool, &leaders, map->classes, NONE));
     for (uint32_t state = 0; state < automaton->terms.count; state++) {
-        /* ANYTHING leads its class, so that sets that hold it are still recognised. */
+        /* ANYTHING stands for its class, so that a set that accepts everything is still noticed. */
         Term term = automaton->terms.items[state];
         uint32_t class = map->class_of[state];
         if (class != NONE && (leaders.items[class] == NONE || term == ANYTHING))

@@ -7,11 +7,20 @@
 #include "compile/term_nfa.h"
 #include "question/word.h"
 
+/* In steps: see Note [Steps]. Only their orders of magnitude matter. Each search starts only when
+ * the question has already cost far more than starting it does, so easy questions never pay for it.
+ */
 enum {
+    /* Word order gives the most readable witness but subsumes least, so it gets only a moment. */
     OPENING_STEPS = THRESHOLD(1 << 15, 64),
+    /* The steps for each unit of a search's share. Turns grow by a sixteenth in each round, so
+     * switching becomes rare, while the last round stays a small part of the whole. */
     FIRST_TURN = THRESHOLD(1 << 10, 16),
+    /* Two more searches join here, and each takes time from the first two. */
     STEPS_BEFORE_DIVING = THRESHOLD(1 << 19, 128),
+    /* Merging has to build the whole NFA of both sides first, so it comes last. */
     STEPS_BEFORE_MERGING = THRESHOLD(1 << 22, 512),
+    /* What a user is made to wait for a shorter witness when the dive was quick: under a second. */
     STEPS_FOR_A_SHORTER_WORD = 1 << 27
 };
 
@@ -19,7 +28,7 @@ enum { OPENER, FORWARD, BACKWARD, DIVER, COUNTER, MERGER };
 
 static const struct {
     Strategy strategy;
-    unsigned share;
+    unsigned share; /* of each round; the two general searches get most of it */
     uint64_t starts_after;
 } racers[RACERS] = {
     /* Runs alone, and briefly. Small questions end here, with the most readable witness. */
@@ -66,7 +75,8 @@ static bool merge_within(Race *race, uint64_t budget, TermNfa *automaton, StateM
            rp_find_bisimilar(pool, &automaton->nfa, terms->labels, budget, map);
 }
 
-/* Merging cannot be resumed, so it is tried afresh each time the race has grown fourfold. */
+/* Merging cannot be resumed, so it is tried afresh each time the race has grown fourfold. A try
+ * gets an eighth of the steps so far, so all the failed ones add only a fraction to the race. */
 static bool try_to_merge(Race *race, Numbers *merged) {
     if (race->spent < race->next_merge_attempt)
         return true;
@@ -121,7 +131,8 @@ static bool take_turn_or_retire(Race *race, int racer, uint64_t steps) {
         if (rp_pool_size(&searches[other].pool) > rp_pool_size(&searches[largest].pool))
             largest = other;
     }
-    /* The merger starts again only if the race goes on, so it cannot oust the last of the rest. */
+    /* The merger tries again only after the other searches have taken more steps. So if just one
+     * other is left, that one must stay, and the merger gives up. */
     if (racer == MERGER && others == 1)
         largest = MERGER;
     retire(race, racer);
@@ -138,6 +149,7 @@ static uint64_t cost_of_a_node(const Race *race, int racer) {
 }
 
 static uint64_t share_of(const Race *race, int racer) {
+    /* A few nodes say little about a search's cost. The favour is capped so that none starves. */
     enum { LEAST_NODES = 64, MOST_FAVOUR = 8 };
     const Search *search = &race->decision->searches[racer];
     if (racer > BACKWARD || race->status[racer] != RUNNING || search->nodes.count < LEAST_NODES)
@@ -189,7 +201,8 @@ static bool take_witness(Decision *decision) {
                              &decision->goal);
 }
 
-/* The others go on where they were, but now only a shorter word interests them. */
+/* After a dive has found a word, the other searches go on where they were, but look only for a
+ * shorter one. They get eight times the steps so far, and a fixed allowance. */
 static bool shorten(Race *race) {
     Decision *decision = race->decision;
     retire(race, DIVER);
@@ -201,6 +214,8 @@ static bool shorten(Race *race) {
     return true;
 }
 
+/* If the witness has a symbol that cannot be shown, races again for one as short that has none.
+ * That is the same question with fewer letters, so twice the steps of the first race should do. */
 static bool make_readable(Race *race) {
     Decision *decision = race->decision;
     bool readable = true;

@@ -57,7 +57,7 @@ static bool add_node(Search *search, SearchNode node, uint32_t first, uint32_t n
 }
 
 /* Queues whatever is new in the pair in hand. */
-static bool offer(Search *search, SearchNode node) {
+static bool queue_pair(Search *search, SearchNode node) {
     Pool *pool = &search->pool;
     const Terms *terms = &search->question->terms;
     if (search->left.count == 0 || node.depth > search->bounds.longest)
@@ -126,8 +126,8 @@ static bool expand(Search *search, uint32_t number) {
     for (uint32_t i = 0; i < search->block_order.count && search->outcome == UNDECIDED; i++) {
         Block block = search->stepper.blocks[rp_low(search->block_order.items[i])];
         TRY(rp_pair_on_block(search, block));
-        TRY(offer(search,
-                  (SearchNode){.parent = number, .label = block.label, .depth = node.depth + 1}));
+        TRY(queue_pair(
+            search, (SearchNode){.parent = number, .label = block.label, .depth = node.depth + 1}));
     }
     return true;
 }
@@ -147,7 +147,7 @@ bool rp_search_start(Search *search, Question *question, Span goals, Strategy st
         Term goal =
             strategy.mirrored ? rp_term_mirror(&question->terms, goals.items[i]) : goals.items[i];
         TRY(PUSH(pool, search->goals, goal) && rp_pair_of_goal(search, goal));
-        TRY(offer(search, (SearchNode){.parent = NONE, .label = i}));
+        TRY(queue_pair(search, (SearchNode){.parent = NONE, .label = i}));
     }
     return true;
 }

@@ -64,7 +64,7 @@ typedef struct TermUse {
 typedef struct RightSet {
     uint64_t signature; /* one bit for each member; 0 until the set is filed */
     uint32_t filed_with;
-    uint32_t refused_at; /* the latest node whose right set does not contain it */
+    uint32_t refused_at; /* the latest node whose right set was found not to contain it */
 } RightSet;
 
 typedef struct Search {

@@ -11,23 +11,27 @@
 #include <string.h>
 
 enum { MAIN = LANES }; /* the held state of the text as a whole */
+
+/* A lane notices an unknown transition only at a check, and then takes those steps again. A text is
+ * read in slices, between which the clock is looked at and the filter may be tried again. */
 enum { SHORT_STRIDE = 256, STEPS_BETWEEN_CHECKS = 32, SLICE = 1 << 18 };
-enum { LARGEST_CACHE = 64 << 20, SHARE_OF_MEMORY = 16 };
+
+/* The cache gets a small share of the memory limit, since the terms may take several times more. */
+enum { LARGEST_CACHE = 64 << 20, CACHES_IN_MEMORY_LIMIT = 16 };
 
 /* A stop of the filter costs as much as the lanes take for this many bytes, and each byte that it
- * hands to the DFA as much as a few. */
+ * hands to the DFA as much as a few. The filter earns credit for the bytes that it skips, and
+ * pauses when it has none left. */
 enum { STOP_COST = 120, SERIAL_COST = 5, FIRST_CREDIT = 1 << 14, MOST_CREDIT = 1 << 20 };
-enum {
-    SHORTEST_FILTERED = 256,
-    SAMPLE = 1 << 15,
-    FIRST_PATIENCE = 1 << 16,
-    MOST_PATIENCE = 1 << 24
-};
+
+/* In bytes. The needles are chosen from a sample of the text. Each pause is twice as long as the
+ * last, so that a filter that never pays is seldom planned again. */
+enum { SHORTEST_FILTERED = 256, SAMPLE = 1 << 15, FIRST_PAUSE = 1 << 16, LONGEST_PAUSE = 1 << 24 };
 
 bool rp_grep_open(rp_grep *grep, Operands languages, const rp_options *options) {
     rp_context *context = grep->handle.pool.context;
     LineDfa *dfa = &grep->dfa;
-    size_t share = context->options.max_memory / SHARE_OF_MEMORY;
+    size_t share = context->options.max_memory / CACHES_IN_MEMORY_LIMIT;
     Term term;
     const rp_language **copy;
     TRY(NEW(&grep->handle.pool, copy, languages.count));
@@ -41,7 +45,7 @@ bool rp_grep_open(rp_grep *grep, Operands languages, const rp_options *options) 
     dfa->cache_size = share < LARGEST_CACHE ? share : LARGEST_CACHE;
     TRY(rp_line_dfa_init(dfa, term));
     dfa->held[MAIN] = dfa->start;
-    grep->patience = FIRST_PATIENCE;
+    grep->next_pause = FIRST_PAUSE;
     return !rp_failed(context);
 }
 
@@ -132,8 +136,8 @@ static bool read_line(rp_grep *grep, const char **text, const char *end) {
 
 /* Takes some steps in every lane, from the held states. With a constant stride, all addresses come
  * from two registers. */
-static inline void race(const LineDfa *dfa, const unsigned char *text, size_t stride,
-                        uint8_t *marks, uint32_t reached[LANES]) {
+static inline void advance_lanes(const LineDfa *dfa, const unsigned char *text, size_t stride,
+                                 uint8_t *marks, uint32_t reached[LANES]) {
 #define LOAD(lane) size_t state##lane = dfa->held[lane];
 #define ADVANCE(lane)                                                                              \
     state##lane = dfa->columns[text[i + (lane)*stride]][state##lane];                              \
@@ -146,14 +150,14 @@ static inline void race(const LineDfa *dfa, const unsigned char *text, size_t st
     FOR_ALL_LANES(REPORT)
 }
 
-static NEVER_INLINE void race_long(const LineDfa *dfa, const char *text, uint8_t *marks,
-                                   uint32_t reached[LANES]) {
-    race(dfa, (const unsigned char *)text, LONG_STRIDE, marks, reached);
+static NEVER_INLINE void advance_long_lanes(const LineDfa *dfa, const char *text, uint8_t *marks,
+                                            uint32_t reached[LANES]) {
+    advance_lanes(dfa, (const unsigned char *)text, LONG_STRIDE, marks, reached);
 }
 
-static NEVER_INLINE void race_short(const LineDfa *dfa, const char *text, uint8_t *marks,
-                                    uint32_t reached[LANES]) {
-    race(dfa, (const unsigned char *)text, SHORT_STRIDE, marks, reached);
+static NEVER_INLINE void advance_short_lanes(const LineDfa *dfa, const char *text, uint8_t *marks,
+                                             uint32_t reached[LANES]) {
+    advance_lanes(dfa, (const unsigned char *)text, SHORT_STRIDE, marks, reached);
 }
 
 /* A lane that met an unknown transition takes its steps again, learning as it goes. */
@@ -174,8 +178,9 @@ static bool run_lanes(rp_grep *grep, const char *text, size_t stride) {
     for (size_t at = 0; at < stride; at += STEPS_BETWEEN_CHECKS) {
         uint32_t reached[LANES];
         bool is_stuck = false;
-        (stride == LONG_STRIDE ? race_long : race_short)(dfa, text + at, grep->marks + at, reached);
-        /* All are held before any learns, as that may renumber them. */
+        (stride == LONG_STRIDE ? advance_long_lanes
+                               : advance_short_lanes)(dfa, text + at, grep->marks + at, reached);
+        /* Learning may renumber states, so every lane's state is held before any lane learns. */
         for (uint32_t lane = 0; lane < LANES; lane++) {
             if (reached[lane] == UNKNOWN_STATE)
                 is_stuck = true;
@@ -244,10 +249,10 @@ static bool read_unfiltered(rp_grep *grep, const char *text, const char *end) {
 
 /* ---- The filter ---- */
 
-static void rest_filter(rp_grep *grep) {
+static void pause_filter(rp_grep *grep) {
     grep->filter.count = 0;
-    grep->until_filter = grep->patience;
-    grep->patience *= grep->patience < MOST_PATIENCE ? 2 : 1;
+    grep->until_filter = grep->next_pause;
+    grep->next_pause *= grep->next_pause < LONGEST_PAUSE ? 2 : 1;
 }
 
 static bool plan_filter(rp_grep *grep, const char *text, size_t length) {
@@ -260,7 +265,7 @@ static bool plan_filter(rp_grep *grep, const char *text, size_t length) {
     if (grep->filter.count == 0)
         grep->until_filter = UINT64_MAX;
     else if (grep->filter.chance * STOP_COST > 1)
-        rest_filter(grep);
+        pause_filter(grep);
     return true;
 }
 
@@ -268,7 +273,7 @@ static bool plan_filter(rp_grep *grep, const char *text, size_t length) {
 static bool read_filtered(rp_grep *grep, const char **rest, const char *end) {
     const char *limit = end - FILTER_REACH;
     const char *text = *rest;
-    /* Many needles take the filter a good part of what the lanes would take. */
+    /* The more needles there are, the slower the filter is, and the less a skipped byte saves. */
     int64_t saved_share = MOST_NEEDLES + 2 - (int64_t)grep->filter.count;
     TRY(read_line(grep, &text, end));
     while (text < limit && !grep->stopped && grep->credit > 0) {
@@ -283,10 +288,10 @@ static bool read_filtered(rp_grep *grep, const char **rest, const char *end) {
         grep->credit -= STOP_COST + (SERIAL_COST - 1) * (found - line);
     }
     if (grep->credit <= 0)
-        rest_filter(grep);
+        pause_filter(grep);
     if (grep->credit > MOST_CREDIT) {
         grep->credit = MOST_CREDIT;
-        grep->patience = FIRST_PATIENCE;
+        grep->next_pause = FIRST_PAUSE;
     }
     *rest = text;
     return true;

@@ -21,7 +21,7 @@ struct rp_grep {
     Filter filter;
     int64_t credit;        /* the bytes' worth of time that the filter has saved */
     uint64_t until_filter; /* bytes to read before a filter is tried again */
-    uint64_t patience;     /* what that will be after the next failure */
+    uint64_t next_pause;   /* what that will be when the filter next stops paying */
 
     /* The text so far. */
     uint64_t count, offset;

@@ -17,12 +17,12 @@ typedef struct ByteTest {
 } ByteTest;
 
 /* The bytes of a class, if its characters all have the same number of them; otherwise none. */
-typedef struct Spelt {
+typedef struct ClassBytes {
     ByteTest bytes[4];
     uint32_t size;
-} Spelt;
+} ClassBytes;
 
-/* A stretch of Planner.needles. */
+/* Needles of which every match holds one: a stretch of Planner.needles. */
 typedef struct Need {
     uint32_t first, count;
     double chance;
@@ -35,34 +35,34 @@ typedef struct Planner {
     VECTOR(Needle) needles;
     ByteTest run[LONGEST_NEEDLE];
     uint32_t run_length;
-    Spelt *classes;
+    ClassBytes *classes;
     Need *needs;
 } Planner;
 
-static Spelt spell_class(const Planner *planner, RangeSet set) {
+static ClassBytes bytes_of_class(const Planner *planner, RangeSet set) {
     enum { MOST_MEMBERS = 128 };
     bool bytes = planner->language->bytes;
-    Spelt spelt = {0};
+    ClassBytes encoding = {0};
     if (rp_set_size(set) > MOST_MEMBERS || rp_set_contains(set, REPLACEMENT_CHARACTER))
-        return spelt;
+        return encoding;
     FOR_EACH_MEMBER (symbol, set) {
         char encoded[4] = {(char)symbol};
         uint32_t size = bytes ? 1 : (uint32_t)rp_utf8_encode(symbol, encoded);
-        if (spelt.size > 0 && spelt.size != size)
-            return (Spelt){0};
+        if (encoding.size > 0 && encoding.size != size)
+            return (ClassBytes){0};
         for (uint32_t i = 0; i < size; i++) {
-            ByteTest *test = &spelt.bytes[i];
+            ByteTest *test = &encoding.bytes[i];
             uint8_t byte = (uint8_t)encoded[i];
-            test->mask = spelt.size ? test->mask & ~(test->value ^ byte) : 0xFF;
+            test->mask = encoding.size ? test->mask & ~(test->value ^ byte) : 0xFF;
             test->value = byte & test->mask;
         }
-        spelt.size = size;
+        encoding.size = size;
     }
-    for (uint32_t i = 0; i < spelt.size; i++)
+    for (uint32_t i = 0; i < encoding.size; i++)
         for (uint32_t byte = 0; byte < 256; byte++)
-            if ((byte & spelt.bytes[i].mask) == spelt.bytes[i].value)
-                spelt.bytes[i].chance += planner->frequencies[byte];
-    return spelt;
+            if ((byte & encoding.bytes[i].mask) == encoding.bytes[i].value)
+                encoding.bytes[i].chance += planner->frequencies[byte];
+    return encoding;
 }
 
 static void prefer(Need *best, Need other) {
@@ -104,11 +104,12 @@ static bool end_run(Planner *planner, Need *best) {
     return best->first != need.first || PUSH(&planner->pool, planner->needles, needle);
 }
 
-static bool extend_run(Planner *planner, const Spelt *spelt, uint32_t times, Need *best) {
+static bool extend_run(Planner *planner, const ClassBytes *encoding, uint32_t times, Need *best) {
     for (uint32_t i = 0; i < times && i < LONGEST_NEEDLE; i++) {
-        TRY(planner->run_length + spelt->size <= LONGEST_NEEDLE || end_run(planner, best));
-        memcpy(planner->run + planner->run_length, spelt->bytes, spelt->size * sizeof(ByteTest));
-        planner->run_length += spelt->size;
+        TRY(planner->run_length + encoding->size <= LONGEST_NEEDLE || end_run(planner, best));
+        memcpy(planner->run + planner->run_length, encoding->bytes,
+               encoding->size * sizeof(ByteTest));
+        planner->run_length += encoding->size;
     }
     return true;
 }
@@ -124,11 +125,11 @@ static bool need_of_sequence(Planner *planner, Span parts, Need *best) {
             TRY(part.kind == NODE_AHEAD || part.kind == NODE_BEHIND || end_run(planner, best));
             continue;
         }
-        const Spelt *spelt = &planner->classes[body.first];
-        TRY(extend_run(planner, spelt, repeats ? part.min : 1, best));
-        /* The least number of copies touches both what is before and what is after. */
+        const ClassBytes *encoding = &planner->classes[body.first];
+        TRY(extend_run(planner, encoding, repeats ? part.min : 1, best));
+        /* In xa{2,5}y, both xaa and aay are in every match, but xaay is not. */
         if (repeats && (part.max != part.min || part.min > LONGEST_NEEDLE))
-            TRY(end_run(planner, best) && extend_run(planner, spelt, part.min, best));
+            TRY(end_run(planner, best) && extend_run(planner, encoding, part.min, best));
     }
     return end_run(planner, best);
 }
@@ -186,7 +187,7 @@ static bool need_of_pattern(Planner *planner, Need *need) {
     TRY(NEW(&planner->pool, planner->classes, rp_sets_count(&tree->sets)));
     TRY(NEW_ZEROED(&planner->pool, planner->needs, root + 1U));
     for (uint32_t set = 0; set < rp_sets_count(&tree->sets); set++) {
-        planner->classes[set] = spell_class(planner, rp_sets_get(&tree->sets, set));
+        planner->classes[set] = bytes_of_class(planner, rp_sets_get(&tree->sets, set));
         TRY(rp_tick(planner->pool.context, 256));
     }
     for (uint32_t node = 0; node <= root; node++)
@@ -208,9 +209,9 @@ static bool need_of_words(Planner *planner, Need *need) {
                   : (uint32_t)rp_utf8_decode(words->items + at, words->count - at, &symbol);
         if (count == MOST_NEEDLES)
             return true;
-        Spelt spelt = spell_class(planner, (RangeSet){&(rp_range){symbol, symbol}, 1});
-        TRY(symbol == '\n' || spelt.size == 0 ? end_run(planner, &each[count])
-                                              : extend_run(planner, &spelt, 1, &each[count]));
+        ClassBytes encoding = bytes_of_class(planner, (RangeSet){&(rp_range){symbol, symbol}, 1});
+        TRY(symbol == '\n' || encoding.size == 0 ? end_run(planner, &each[count])
+                                                 : extend_run(planner, &encoding, 1, &each[count]));
         TRY(rp_tick(planner->pool.context, 256));
         members[count] = count;
         count += symbol == '\n';
@@ -249,6 +250,7 @@ bool rp_choose_filter(Operands languages, String sample, Filter *filter) {
     uint32_t counts[256] = {0};
     for (size_t at = 0; at < sample.length; at++)
         counts[(unsigned char)sample.text[at]]++;
+    /* A byte that is not in the sample counts as a quarter of one, so that no chance is 0. */
     for (uint32_t byte = 0; byte < 256; byte++)
         planner.frequencies[byte] = (counts[byte] + 0.25) / ((double)sample.length + 64);
     *filter = (Filter){0};

@@ -11,11 +11,11 @@
 #define RP_SCAN_GENERATE_H
 
 #include "base/output.h"
-#include "scan/lexer.h"
+#include "scan/table.h"
 
 typedef struct Generator {
     Pool *pool;
-    const Lexer *lexer;
+    const ScanTable *table;
     const rp_rules *source;
     Output out;
     uint32_t column;

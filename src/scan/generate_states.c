@@ -12,7 +12,7 @@ enum { MOST_CODED = 1000, MOST_CODED_INSIDE_CHARACTERS = 64, MOST_COMPARISONS = 
 
 typedef struct Coder {
     Generator *g;
-    const Lexer *lexer;
+    const ScanTable *table;
     Numbers order; /* the coded states */
     bool *is_coded;
     uint32_t *skips;   /* of each coded state, or NONE if it has no loop */
@@ -25,12 +25,12 @@ typedef struct Coder {
 enum { END_TOKEN = 0, USE_TABLES = NONE, OTHERWISE = NONE - 1 };
 
 static uint32_t step(const Coder *c, uint32_t state, uint32_t byte) {
-    return rp_lexer_step(c->lexer, state, (unsigned char)byte);
+    return rp_scan_table_step(c->table, state, (unsigned char)byte);
 }
 
 static bool code_state(Coder *c, uint32_t state) {
     if (state == DEAD_STATE || c->is_coded[state] ||
-        (c->lexer->states.items[state].inside_character && !c->codes_inside_characters))
+        (c->table->states.items[state].inside_character && !c->codes_inside_characters))
         return true;
     c->is_coded[state] = true;
     return PUSH(c->g->pool, c->order, state);
@@ -54,13 +54,13 @@ static bool find_loop(Coder *c, uint32_t state) {
 }
 
 static bool choose_states(Coder *c) {
-    const Lexer *lexer = c->lexer;
+    const ScanTable *table = c->table;
     uint32_t inside = 0;
-    for (uint32_t state = 0; state < lexer->states.count; state++)
-        inside += lexer->states.items[state].inside_character;
+    for (uint32_t state = 0; state < table->states.count; state++)
+        inside += table->states.items[state].inside_character;
     c->codes_inside_characters = inside <= MOST_CODED_INSIDE_CHARACTERS;
-    for (uint32_t mode = 0; mode < lexer->modes; mode++)
-        TRY(code_state(c, lexer->starts[mode][0]) && code_state(c, lexer->starts[mode][1]));
+    for (uint32_t mode = 0; mode < table->modes; mode++)
+        TRY(code_state(c, table->starts[mode][0]) && code_state(c, table->starts[mode][1]));
     for (uint32_t i = 0; i < c->order.count; i++) {
         uint32_t state = c->order.items[i];
         /* Loops are worth more than other states, so they have room of their own. */
@@ -76,8 +76,8 @@ static bool choose_states(Coder *c) {
 }
 
 static void find_moves(const Coder *c, uint32_t state, uint32_t moves[BYTE_VALUES]) {
-    uint32_t rule = c->lexer->states.items[state].rule;
-    bool can_end = rule != 0 && !rp_has_trailing_context(&c->lexer->rules[rule]);
+    uint32_t rule = c->table->states.items[state].rule;
+    bool can_end = rule != 0 && !rp_has_trailing_context(&c->table->rules[rule]);
     for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
         uint32_t target = step(c, state, byte);
         moves[byte] = target == DEAD_STATE && can_end ? END_TOKEN
@@ -113,7 +113,7 @@ static uint32_t loop_to_defer_to(const Coder *c, uint32_t state, const uint32_t 
         uint32_t loop = moves[byte];
         if (loop == END_TOKEN || loop == USE_TABLES || c->skips[loop] == NONE ||
             (byte > 0 && loop == moves[byte - 1]) ||
-            c->lexer->states.items[loop].rule != c->lexer->states.items[state].rule)
+            c->table->states.items[loop].rule != c->table->states.items[state].rule)
             continue;
         uint32_t theirs[BYTE_VALUES];
         uint32_t same = 0;
@@ -127,7 +127,7 @@ static uint32_t loop_to_defer_to(const Coder *c, uint32_t state, const uint32_t 
 }
 
 static void put_move(Coder *c, uint32_t state, uint32_t move) {
-    uint32_t rule = c->lexer->states.items[state].rule;
+    uint32_t rule = c->table->states.items[state].rule;
     if (move == USE_TABLES) {
         rp_lex_put(c->g, "goto tables;\n");
     } else if (move == END_TOKEN) {
@@ -194,7 +194,7 @@ static void put_branches(Coder *c, uint32_t state, uint32_t moves[BYTE_VALUES]) 
 static void put_state(Coder *c, uint32_t state) {
     Generator *g = c->g;
     uint32_t moves[BYTE_VALUES];
-    uint32_t rule = c->lexer->states.items[state].rule;
+    uint32_t rule = c->table->states.items[state].rule;
     find_moves(c, state, moves);
     rp_lex_put(g, rule ? "state_%u: /* %R */\n" : "state_%u:\n", state, rule);
     if (c->skips[state] != NONE) {
@@ -224,13 +224,13 @@ static void put_state(Coder *c, uint32_t state) {
 }
 
 static void put_starts(Coder *c) {
-    const Lexer *lexer = c->lexer;
+    const ScanTable *table = c->table;
     Generator *g = c->g;
-    rp_lex_put(g, lexer->modes > 1 ? "    switch (scanner->mode) {\n" : "");
-    for (uint32_t mode = 0; mode < lexer->modes; mode++) {
-        const uint32_t *starts = lexer->starts[mode];
-        const char *indent = lexer->modes > 1 ? "        " : "    ";
-        rp_lex_put(g, lexer->modes > 1 ? "    case %M:\n" : "", mode);
+    rp_lex_put(g, table->modes > 1 ? "    switch (scanner->mode) {\n" : "");
+    for (uint32_t mode = 0; mode < table->modes; mode++) {
+        const uint32_t *starts = table->starts[mode];
+        const char *indent = table->modes > 1 ? "        " : "    ";
+        rp_lex_put(g, table->modes > 1 ? "    case %M:\n" : "", mode);
         if (starts[0] != starts[1]) {
             rp_lex_put(g, indent);
             rp_lex_put(g, "if (p == scanner->text || p[-1] == '\\n') goto state_%u;\n", starts[1]);
@@ -238,11 +238,11 @@ static void put_starts(Coder *c) {
         rp_lex_put(g, indent);
         rp_lex_put(g, "goto state_%u;\n", starts[0]);
     }
-    rp_lex_put(g, lexer->modes > 1 ? "    default:\n        goto tables;\n    }\n\n" : "\n");
+    rp_lex_put(g, table->modes > 1 ? "    default:\n        goto tables;\n    }\n\n" : "\n");
 }
 
 static void put_rule(Coder *c, uint32_t number) {
-    const LexerRule *rule = &c->lexer->rules[number];
+    const TableRule *rule = &c->table->rules[number];
     rp_lex_put(c->g, "rule_%u:\n", number);
     if (rule->next_mode != NONE)
         rp_lex_put(c->g, "    scanner->mode = %M;\n", rule->next_mode);
@@ -252,11 +252,11 @@ static void put_rule(Coder *c, uint32_t number) {
 }
 
 bool rp_lex_put_next(Generator *g) {
-    const Lexer *lexer = g->lexer;
-    Coder coder = {.g = g, .lexer = lexer};
-    TRY(NEW_ZEROED(g->pool, coder.is_coded, lexer->states.count));
-    TRY(NEW_ALL_NONE(g->pool, coder.skips, lexer->states.count));
-    TRY(NEW_ZEROED(g->pool, coder.rule_is_met, lexer->rule_count + 1) && choose_states(&coder));
+    const ScanTable *table = g->table;
+    Coder coder = {.g = g, .table = table};
+    TRY(NEW_ZEROED(g->pool, coder.is_coded, table->states.count));
+    TRY(NEW_ALL_NONE(g->pool, coder.skips, table->states.count));
+    TRY(NEW_ZEROED(g->pool, coder.rule_is_met, table->rule_count + 1) && choose_states(&coder));
     rp_lex_put(g, "#define @_IN(first, last) (($_byte)(*p - (first)) <= (last) - (first))\n"
                   "#define @_GO(state) do { p++; goto state_##state; } while (0)\n"
                   "\n"
@@ -274,7 +274,7 @@ bool rp_lex_put_next(Generator *g) {
         TRY(rp_tick(g->pool->context, 16 * BYTE_VALUES));
     }
     rp_lex_put(g, "\n");
-    for (uint32_t rule = 1; rule <= lexer->rule_count; rule++)
+    for (uint32_t rule = 1; rule <= table->rule_count; rule++)
         if (coder.rule_is_met[rule])
             put_rule(&coder, rule);
     rp_lex_put(g, "\n"

@@ -10,9 +10,9 @@ enum { FIRST_CAPACITY = 256, BYTES_BETWEEN_TICKS = 1 << 12 };
 bool rp_scanner_prepare(Scanner *scanner) {
     scanner->capacity = FIRST_CAPACITY;
     return NEW(scanner->pool, scanner->buffer, scanner->capacity) &&
-           NEW(scanner->pool, scanner->tracks, scanner->lexer.most_tracks) &&
-           NEW_ZEROED(scanner->pool, scanner->taken, scanner->lexer.states.count) &&
-           rp_make_strides(scanner);
+           NEW(scanner->pool, scanner->tracks, scanner->table.most_tracks) &&
+           NEW_ZEROED(scanner->pool, scanner->taken, scanner->table.states.count) &&
+           rp_scanner_make_fast_moves(scanner);
 }
 
 void rp_scanner_enter(Scanner *scanner, uint32_t mode) {
@@ -54,13 +54,14 @@ static void count_place(Scanner *scanner) {
     scanner->line += lines;
     scanner->column = lines ? 0 : scanner->column;
     for (size_t i = length; i > 0 && text[i - 1] != '\n'; i--)
-        scanner->column += scanner->lexer.bytes || !rp_utf8_continues((char)text[i - 1]);
+        scanner->column += scanner->table.bytes || !rp_utf8_continues((char)text[i - 1]);
     scanner->counted = scanner->start;
 }
 
 bool rp_scanner_append(Scanner *scanner, String chunk) {
     size_t pending = (size_t)(scanner->end - scanner->start);
-    /* Moving no more than is dropped keeps the cost linear. */
+    /* The unread bytes move to the front only if at least as many have been read, which keeps the
+     * cost of moving linear in the input. */
     if (scanner->start - scanner->base >= pending) {
         count_place(scanner);
         memmove(scanner->buffer, rp_scanner_text(scanner, scanner->start), pending);
@@ -81,14 +82,14 @@ bool rp_scanner_append(Scanner *scanner, String chunk) {
 }
 
 void rp_scanner_take(Scanner *scanner, const Match *tokens, size_t count) {
-    const LexerRule *rules = scanner->lexer.rules;
+    const TableRule *rules = scanner->table.rules;
     const char *text = (const char *)rp_scanner_text(scanner, scanner->start);
     rp_token *shown = scanner->tokens + scanner->shown.count;
     bool keeps_all = scanner->keep_skipped;
     uint64_t start = scanner->start;
     uint32_t mode = scanner->mode;
     for (size_t i = 0; i < count; i++) {
-        const LexerRule *rule = &rules[tokens[i].rule];
+        const TableRule *rule = &rules[tokens[i].rule];
         uint64_t end = tokens[i].end;
         *shown = (rp_token){start, end, text, tokens[i].rule - 1};
         shown += keeps_all | !rule->skip;
@@ -105,11 +106,11 @@ void rp_scanner_take(Scanner *scanner, const Match *tokens, size_t count) {
 /* Steps the shadow and the tracks. If it meets one, the run takes that one's future for its own. */
 static bool meets_a_track(Scanner *scanner, Run *run) {
     unsigned char byte = *rp_scanner_text(scanner, run->shadow_position++);
-    run->shadow_state = rp_lexer_step(&scanner->lexer, run->shadow_state, byte);
+    run->shadow_state = rp_scan_table_step(&scanner->table, run->shadow_state, byte);
     run->waited = 0;
     for (uint32_t i = 0; i < scanner->track_count; i++) {
         Track *track = &scanner->tracks[i];
-        track->ahead = rp_lexer_step(&scanner->lexer, track->ahead, byte);
+        track->ahead = rp_scan_table_step(&scanner->table, track->ahead, byte);
         if (track->ahead == run->shadow_state) {
             run->match = track->match.end >= run->shadow_position ? track->match : run->match;
             return true;
@@ -119,14 +120,14 @@ static bool meets_a_track(Scanner *scanner, Run *run) {
 }
 
 static void run_until(Scanner *scanner, uint64_t end) {
-    const Lexer *lexer = &scanner->lexer;
+    const ScanTable *table = &scanner->table;
     const unsigned char *text = rp_scanner_text(scanner, scanner->run.position);
     Run run = scanner->run;
     while (run.position < end && run.state != DEAD_STATE) {
-        run.state = rp_lexer_step(lexer, run.state, *text++);
+        run.state = rp_scan_table_step(table, run.state, *text++);
         run.position++;
-        if (lexer->states.items[run.state].rule != 0)
-            run.match = (Match){run.position, lexer->states.items[run.state].rule};
+        if (table->states.items[run.state].rule != 0)
+            run.match = (Match){run.position, table->states.items[run.state].rule};
         if (scanner->track_count > 0 && ++run.waited == scanner->track_count &&
             meets_a_track(scanner, &run))
             run.state = DEAD_STATE;
@@ -134,9 +135,9 @@ static void run_until(Scanner *scanner, uint64_t end) {
     scanner->run = run;
 }
 
-static bool has_a_way_on(const Lexer *lexer, uint32_t state) {
-    for (size_t column = 0; column < lexer->classes; column++)
-        if (lexer->next[(size_t)state * lexer->classes + column] != DEAD_STATE)
+static bool can_continue(const ScanTable *table, uint32_t state) {
+    for (size_t column = 0; column < table->classes; column++)
+        if (table->next[(size_t)state * table->classes + column] != DEAD_STATE)
             return true;
     return false;
 }
@@ -160,26 +161,26 @@ static bool run_on(Scanner *scanner) {
     }
     /* A token that nothing can lengthen need not wait for the next chunk. */
     if (run->state != DEAD_STATE &&
-        (scanner->has_ended || !has_a_way_on(&scanner->lexer, run->state)))
+        (scanner->has_ended || !can_continue(&scanner->table, run->state)))
         run->state = DEAD_STATE;
     return true;
 }
 
 /* The length of the token in a match, without its trailing context. */
 static size_t token_length(const Scanner *scanner, Match match) {
-    const Lexer *lexer = &scanner->lexer;
-    const LexerRule *rule = &lexer->rules[match.rule];
+    const ScanTable *table = &scanner->table;
+    const TableRule *rule = &table->rules[match.rule];
     const unsigned char *text = rp_scanner_text(scanner, scanner->start);
     size_t whole = (size_t)(match.end - scanner->start);
     size_t length = whole;
     for (uint32_t left = rule->trail_length; left > 0;) {
         length--;
-        left -= lexer->bytes || !rp_utf8_continues((char)text[length]);
+        left -= table->bytes || !rp_utf8_continues((char)text[length]);
     }
     uint32_t state = rule->head_state;
     for (size_t at = 0; at < whole && state != DEAD_STATE; at++) {
-        state = rp_lexer_step(lexer, state, text[at]);
-        length = lexer->states.items[state].rule ? at + 1 : length;
+        state = rp_scan_table_step(table, state, text[at]);
+        length = table->states.items[state].rule ? at + 1 : length;
     }
     return length;
 }
@@ -191,7 +192,7 @@ static bool move_tracks(Scanner *scanner, size_t length) {
     for (uint32_t i = 0; i < scanner->track_count; i++) {
         Track track = scanner->tracks[i];
         for (size_t at = 0; at < length && track.state != DEAD_STATE; at++)
-            track.state = rp_lexer_step(&scanner->lexer, track.state, text[at]);
+            track.state = rp_scan_table_step(&scanner->table, track.state, text[at]);
         if (track.state != DEAD_STATE && !scanner->taken[track.state]) {
             scanner->taken[track.state] = true;
             scanner->tracks[kept++] = track;
@@ -211,7 +212,7 @@ static bool finish_run(Scanner *scanner) {
     }
     size_t length = token_length(scanner, run->match);
     Match token = {scanner->start + length, run->match.rule};
-    if (run->position > token.end + scanner->lexer.patience)
+    if (run->position > token.end + scanner->table.patience)
         scanner->tracks[scanner->track_count++] =
             (Track){run->match, .state = rp_scanner_start_state(scanner)};
     TRY(move_tracks(scanner, length));
@@ -223,7 +224,7 @@ static bool find_tokens(Scanner *scanner, size_t most) {
     rp_tokens *shown = &scanner->shown;
     while (shown->count < most && !scanner->is_stuck) {
         if (scanner->run.state == DEAD_STATE && scanner->track_count == 0) {
-            TRY(rp_sprint(scanner, most - shown->count));
+            TRY(rp_scanner_take_easy_tokens(scanner, most - shown->count));
             if (shown->count == most)
                 break;
         }

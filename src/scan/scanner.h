@@ -1,8 +1,8 @@
 /* Longest-match tokens from a stream, in linear time.
  *
  * Most tokens end at the first byte that cannot continue them. Those are found by one loop without
- * unpredictable branches (scanner_sprint.c). Whatever else happens, such as backing up or the end
- * of a chunk, the token is read again by a *run* that takes care of everything (scanner.c).
+ * unpredictable branches (scanner_fast_loop.c). Whatever else happens, such as backing up or the
+ * end of a chunk, the token is read again by a *run* that takes care of everything (scanner.c).
  *
  * Note [Tracks]. A run may go far past its token before it fails, and doing that from every token
  * takes quadratic time. So such a run leaves a *track*: its state at the start of the next token,
@@ -17,7 +17,7 @@
 #ifndef RP_SCAN_SCANNER_H
 #define RP_SCAN_SCANNER_H
 
-#include "scan/lexer.h"
+#include "scan/table.h"
 
 enum { MOST_TOKENS = 512 };
 
@@ -41,16 +41,16 @@ typedef struct Run {
 } Run;
 
 /* The table of the fast loop. Where a token ends, it goes straight on into the next. */
-typedef struct Stride {
+typedef struct FastMove {
     uint32_t next; /* DEAD_STATE to leave the loop */
     uint32_t rule; /* of the token that ends before this byte, or 0 */
-} Stride;
+} FastMove;
 
 typedef struct Scanner {
     Pool *pool;
-    Lexer lexer;
+    ScanTable table;
     bool keep_skipped;
-    const Stride *strides[BYTE_VALUES]; /* for each byte, a column of states */
+    const FastMove *fast_moves[BYTE_VALUES]; /* for each byte, a column of states */
 
     /* Positions count from the start of the stream. The buffer holds `base` up to `end`. */
     char *buffer;
@@ -71,7 +71,7 @@ typedef struct Scanner {
     rp_tokens shown;
 } Scanner;
 
-/* Of a zeroed scanner, `pool`, `lexer` and `keep_skipped` are set. */
+/* Of a zeroed scanner, `pool`, `table` and `keep_skipped` are set. */
 bool rp_scanner_prepare(Scanner *scanner);
 
 /* Goes back to the start of the stream, all of which must still be in the buffer. */
@@ -82,19 +82,19 @@ bool rp_scanner_append(Scanner *scanner, String chunk);
 /* Fills in `shown`. `most` is from 1 to MOST_TOKENS. */
 bool rp_scanner_advance(Scanner *scanner, size_t most);
 
-/* ---- Between the two files ---- */
+/* ---- Between scanner.c and scanner_fast_loop.c ---- */
 
-bool rp_make_strides(Scanner *scanner);
+bool rp_scanner_make_fast_moves(Scanner *scanner);
 
-/* Takes up to `most` tokens, as far as that is easy. */
-bool rp_sprint(Scanner *scanner, size_t most);
+/* Takes up to `most` tokens, and stops before the first that needs a run. */
+bool rp_scanner_take_easy_tokens(Scanner *scanner, size_t most);
 
 static inline const unsigned char *rp_scanner_text(const Scanner *scanner, uint64_t position) {
     return (const unsigned char *)scanner->buffer + (size_t)(position - scanner->base);
 }
 
 static inline uint32_t rp_scanner_start_state(const Scanner *scanner) {
-    return scanner->lexer.starts[scanner->mode][scanner->at_line_start];
+    return scanner->table.starts[scanner->mode][scanner->at_line_start];
 }
 
 /* Takes tokens that follow one another from `start`. There must be at least one. */

@@ -104,7 +104,8 @@ static Term add_term(Terms *terms, TermData data) {
 }
 
 static uint32_t hash_of(const TermData *data) {
-    /* A counter steps through neighbouring counts, so these get neighbouring slots. */
+    /* Stepping r{9} makes r{8}, then r{7}, and so on. Eight such counts get neighbouring slots, so
+     * that they share a cache line or two. */
     uint32_t count = data->max == NO_MAXIMUM ? data->right : data->max;
     uint32_t near = data->kind == TERM_REPEAT ? count % 8 : 0;
     uint32_t right = data->right < near ? data->right : data->right - near;
@@ -129,8 +130,9 @@ static Term intern(Terms *terms, TermKind kind, uint32_t left, uint32_t right, u
     return term;
 }
 
-/* Most sequences are the only one built on their newer part, and follow it closely. That part then
- * points to it, which spares a visit to a random place in the index. */
+/* Of a sequence's two parts, the one made later is mostly in no other sequence, and lies just
+ * before this one in the table. So that part records how far on its first sequence is, and only
+ * further ones go into the index. That spares a visit to a random place in memory. */
 static Term intern_cat(Terms *terms, Term left, Term right) {
     TermData data = {TERM_CAT, .left = left, .right = right, .row = {NONE, 0}};
     Term newer = left > right ? left : right;

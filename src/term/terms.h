@@ -47,7 +47,7 @@ typedef struct Slice {
 
 typedef struct TermData {
     uint8_t kind, flags;
-    uint16_t first_cat; /* how far on the first sequence is whose newer part it is, or 0 */
+    uint16_t first_cat; /* the distance to a sequence made of it, or 0: see intern_cat */
     uint32_t left, right, max;
     uint32_t shortest; /* no match is shorter */
     Slice row;         /* its edges; `first` is NONE until they are known */

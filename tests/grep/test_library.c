@@ -217,7 +217,7 @@ static void memory_stays_bounded(void **state) {
         OK(context, rp_grep_finish(grep, &count));
         assert_int_equal(count, line);
     }
-    assert_ptr_not_equal(grep->dfa.terms, &grep->question.terms);
+    assert_ptr_not_equal(grep->dfa.lazy.terms, &grep->question.terms);
 }
 
 static bool stop(void *user, const rp_line *line) {

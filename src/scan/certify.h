@@ -1,9 +1,9 @@
 /* Certificates about scanners: a `lex` question for each part of a plan, then perhaps a `scan`. */
-#ifndef RP_SCAN_LEXER_PROOF_H
-#define RP_SCAN_LEXER_PROOF_H
+#ifndef RP_SCAN_CERTIFY_H
+#define RP_SCAN_CERTIFY_H
 
 #include "proof/proof.h"
-#include "scan/lexer.h"
+#include "scan/plan.h"
 
 /* Opens the certificate and states the `lex` questions, or refuses a rule that it cannot speak of.
  */

@@ -3,7 +3,7 @@
  * In UTF-8, the states inside a character are interned by their 64 successors, so equal ones are
  * shared, and whatever is not valid UTF-8 leads to the dead state. Each row is first made in full
  * and interned in two halves; the bytes that no half tells apart then become one class. */
-#include "scan/lexer.h"
+#include "scan/table.h"
 
 #include "base/sort.h"
 
@@ -15,7 +15,7 @@ typedef struct Builder {
     Pool pool;
     Pool *keep;
     const Letters *letters;
-    Lexer *lexer;
+    ScanTable *table;
     uint32_t mode;
     uint32_t *targets; /* of the state in hand, for each letter */
     Lists halves[2];   /* the rows' successors on bytes below 128, and on the others */
@@ -26,8 +26,8 @@ typedef struct Builder {
     Lists keys;
 } Builder;
 
-static bool add_state(Builder *b, LexerState state) {
-    return PUSH(b->keep, b->lexer->states, state) && PUSH(&b->pool, b->rows[0], 0) &&
+static bool add_state(Builder *b, TableState state) {
+    return PUSH(b->keep, b->table->states, state) && PUSH(&b->pool, b->rows[0], 0) &&
            PUSH(&b->pool, b->rows[1], 0);
 }
 
@@ -42,8 +42,8 @@ static bool intern_inside(Builder *b, const uint32_t successors[HALF], uint32_t 
     TRY(rp_lists_add(&b->pool, &b->halves[1], (Span){successors, HALF}, &half));
     TRY(rp_numbers_extend(&b->pool, &b->inside, half + 1, NONE));
     if (b->inside.items[half] == NONE) {
-        b->inside.items[half] = b->lexer->states.count;
-        TRY(add_state(b, (LexerState){0, b->mode, true}));
+        b->inside.items[half] = b->table->states.count;
+        TRY(add_state(b, (TableState){0, b->mode, true}));
         LAST(b->rows[1]) = half;
     }
     *state = b->inside.items[half];
@@ -86,7 +86,7 @@ static bool make_upper_half(Builder *b, uint32_t *half) {
     uint32_t row[HALF] = {0};
     for (uint32_t byte = HALF; byte < BYTE_VALUES; byte++) {
         uint32_t *target = &row[byte - HALF];
-        if (b->lexer->bytes)
+        if (b->table->bytes)
             *target = target_on(b, byte);
         else if (byte >= 0xC0 && byte < 0xE0)
             TRY(read_rest(b, (byte & 0x1F) << 6, 0x80, 1, target));
@@ -139,23 +139,24 @@ static uint32_t depth_of(const Nfa *dfa) {
 
 /* `rules` turns the DFA's outputs into the numbers of rules, from 0. */
 static bool add_dfa(Builder *b, const Nfa *dfa, const uint32_t *rules, uint32_t *start) {
-    Lexer *lexer = b->lexer;
+    ScanTable *table = b->table;
     uint32_t states = rp_nfa_states(dfa);
-    *start = lexer->states.count;
+    *start = table->states.count;
     /* No token is empty, so a start that accepts gets a copy that does not. */
     if (states == 0 || dfa->outputs.items[0] != 0)
-        TRY(add_state(b, (LexerState){.mode = b->mode}));
-    uint32_t first = lexer->states.count;
+        TRY(add_state(b, (TableState){.mode = b->mode}));
+    uint32_t first = table->states.count;
     for (uint32_t state = 0; state < states; state++) {
         uint32_t output = dfa->outputs.items[state];
-        TRY(add_state(b, (LexerState){output ? rules[output - 1] + 1 : 0, b->mode, false}));
+        TRY(add_state(b, (TableState){output ? rules[output - 1] + 1 : 0, b->mode, false}));
     }
     for (uint32_t state = 0; state < states; state++)
         TRY(fill_row(b, first + state, rp_nfa_edges(dfa, state), first));
     for (int half = 0; half < 2 && states > 0; half++)
         b->rows[half].items[*start] = b->rows[half].items[first];
-    uint32_t patience = LEAST_PATIENCE + depth_of(dfa) * (lexer->bytes ? 1 : 4);
-    lexer->patience = patience > lexer->patience ? patience : lexer->patience;
+    /* Without a loop, a run goes no further than the DFA is deep. A character has up to 4 bytes. */
+    uint32_t patience = LEAST_PATIENCE + depth_of(dfa) * (table->bytes ? 1 : 4);
+    table->patience = patience > table->patience ? patience : table->patience;
     return true;
 }
 
@@ -165,7 +166,7 @@ static bool start(Builder *b) {
     uint32_t id;
     for (int half = 0; half < 2; half++)
         TRY(rp_lists_add(&b->pool, &b->halves[half], (Span){nowhere, HALF}, &id));
-    TRY(PUSH(&b->pool, b->inside, DEAD_STATE) && add_state(b, (LexerState){.mode = NONE}));
+    TRY(PUSH(&b->pool, b->inside, DEAD_STATE) && add_state(b, (TableState){.mode = NONE}));
     for (uint32_t piece = 0; piece < letters->starts.count; piece++)
         if (letters->piece_letters.items[piece] != NONE && letters->starts.items[piece + 1] > HALF)
             TRY(PUSH(&b->pool, b->wide_letters, letters->piece_letters.items[piece]));
@@ -176,12 +177,12 @@ static bool start(Builder *b) {
 
 /* Leaves one byte of each class in `samples`. */
 static bool find_classes(Builder *b, uint8_t samples[BYTE_VALUES]) {
-    Lexer *lexer = b->lexer;
+    ScanTable *table = b->table;
     for (uint32_t byte = 0; byte < BYTE_VALUES; byte++) {
         const Lists *halves = &b->halves[byte / HALF];
         uint32_t count = rp_lists_count(halves);
-        uint32_t group = byte < HALF ? 0 : lexer->class_of[HALF];
-        for (; group < lexer->classes && byte != HALF; group++) {
+        uint32_t group = byte < HALF ? 0 : table->class_of[HALF];
+        for (; group < table->classes && byte != HALF; group++) {
             uint32_t same = 0;
             while (same < count && rp_lists_get(halves, same).items[byte % HALF] ==
                                        rp_lists_get(halves, same).items[samples[group] % HALF])
@@ -190,87 +191,88 @@ static bool find_classes(Builder *b, uint8_t samples[BYTE_VALUES]) {
             if (same == count)
                 break;
         }
-        if (byte == HALF || group == lexer->classes)
-            samples[group = lexer->classes++] = (uint8_t)byte;
-        lexer->class_of[byte] = (uint8_t)group;
+        if (byte == HALF || group == table->classes)
+            samples[group = table->classes++] = (uint8_t)byte;
+        table->class_of[byte] = (uint8_t)group;
     }
     return true;
 }
 
 static bool write_table(Builder *b) {
-    Lexer *lexer = b->lexer;
+    ScanTable *table = b->table;
     uint8_t samples[BYTE_VALUES] = {0};
     TRY(find_classes(b, samples));
-    lexer->next = rp_allocate(b->keep, lexer->states.count, lexer->classes * sizeof *lexer->next);
-    TRY(lexer->next);
-    uint32_t *next = lexer->next;
-    for (uint32_t state = 0; state < lexer->states.count; state++) {
-        for (uint32_t i = 0; i < lexer->classes; i++) {
+    table->next = rp_allocate(b->keep, table->states.count, table->classes * sizeof *table->next);
+    TRY(table->next);
+    uint32_t *next = table->next;
+    for (uint32_t state = 0; state < table->states.count; state++) {
+        for (uint32_t i = 0; i < table->classes; i++) {
             uint32_t half = samples[i] / HALF;
             Span row = rp_lists_get(&b->halves[half], b->rows[half].items[state]);
             *next++ = row.items[samples[i] % HALF];
         }
-        TRY(rp_tick(b->pool.context, lexer->classes));
+        TRY(rp_tick(b->pool.context, table->classes));
     }
     return true;
 }
 
-/* Without trailing context, a track never accepts once it is past its own token. So all but the two
- * newest are in distinct states that do not accept and follow one that does. */
+/* Bounds the number of tracks, which are in distinct states. Without trailing context, a track
+ * never accepts once it is past its own token. So all but the two newest are in states that do not
+ * accept but can be reached from one that does. */
 static bool count_tracks(Builder *b) {
-    Lexer *lexer = b->lexer;
+    ScanTable *table = b->table;
     Numbers queue = {0};
     bool *seen;
-    TRY(NEW_ZEROED(&b->pool, seen, lexer->states.count));
-    for (uint32_t state = 1; state < lexer->states.count; state++)
-        if ((seen[state] = lexer->states.items[state].rule != 0))
+    TRY(NEW_ZEROED(&b->pool, seen, table->states.count));
+    for (uint32_t state = 1; state < table->states.count; state++)
+        if ((seen[state] = table->states.items[state].rule != 0))
             TRY(PUSH(&b->pool, queue, state));
     uint32_t accepting = queue.count;
     for (uint32_t i = 0; i < queue.count; i++) {
-        const uint32_t *row = lexer->next + (size_t)queue.items[i] * lexer->classes;
-        for (uint32_t j = 0; j < lexer->classes; j++) {
+        const uint32_t *row = table->next + (size_t)queue.items[i] * table->classes;
+        for (uint32_t j = 0; j < table->classes; j++) {
             if (row[j] != DEAD_STATE && !seen[row[j]])
                 TRY(PUSH(&b->pool, queue, row[j]));
             seen[row[j]] = true;
         }
-        TRY(rp_tick(b->pool.context, lexer->classes));
+        TRY(rp_tick(b->pool.context, table->classes));
     }
-    lexer->most_tracks =
-        lexer->has_trailing_context ? lexer->states.count : queue.count - accepting + 2;
+    table->most_tracks =
+        table->has_trailing_context ? table->states.count : queue.count - accepting + 2;
     return true;
 }
 
 static bool build(Builder *b, const Plan *plan) {
-    Lexer *lexer = b->lexer;
+    ScanTable *table = b->table;
     const rp_rules *source = plan->source;
-    lexer->bytes = plan->question.bytes;
-    lexer->modes = source->modes.count;
-    lexer->rule_count = source->rules.count;
-    TRY(start(b) && NEW(b->keep, lexer->starts, lexer->modes));
-    TRY(NEW_ZEROED(b->keep, lexer->rules, lexer->rule_count + 1));
+    table->bytes = plan->question.bytes;
+    table->modes = source->modes.count;
+    table->rule_count = source->rules.count;
+    TRY(start(b) && NEW(b->keep, table->starts, table->modes));
+    TRY(NEW_ZEROED(b->keep, table->rules, table->rule_count + 1));
     for (uint32_t i = 0; i < plan->parts.count; i++) {
         const PlannedPart *part = &plan->parts.items[i];
-        uint32_t *starts = lexer->starts[part->mode];
+        uint32_t *starts = table->starts[part->mode];
         b->mode = part->mode;
         TRY(add_dfa(b, &part->compiled.automaton, source->modes.items[b->mode].rules.items,
                     &starts[1]));
         starts[part->at_line_start] = starts[1];
-        lexer->has_line_starts |= part->at_line_start;
+        table->has_line_starts |= part->at_line_start;
     }
     b->mode = NONE;
-    for (uint32_t i = 0; i < lexer->rule_count; i++) {
-        LexerRule *rule = &lexer->rules[i + 1];
-        *rule = (LexerRule){source->rules.items[i].next_mode, DEAD_STATE,
+    for (uint32_t i = 0; i < table->rule_count; i++) {
+        TableRule *rule = &table->rules[i + 1];
+        *rule = (TableRule){source->rules.items[i].next_mode, DEAD_STATE,
                             plan->rules[i].trail_length, source->rules.items[i].skip};
         if (rp_nfa_states(&plan->rules[i].head) > 0)
             TRY(add_dfa(b, &plan->rules[i].head, &i, &rule->head_state));
-        lexer->has_trailing_context |= rp_has_trailing_context(rule);
+        table->has_trailing_context |= rp_has_trailing_context(rule);
     }
     return write_table(b) && count_tracks(b);
 }
 
-bool rp_lexer_build(Pool *pool, const Plan *plan, Lexer *lexer) {
-    Builder builder = {.keep = pool, .letters = &plan->question.letters, .lexer = lexer};
+bool rp_scan_table_build(Pool *pool, const Plan *plan, ScanTable *table) {
+    Builder builder = {.keep = pool, .letters = &plan->question.letters, .table = table};
     rp_pool_init(&builder.pool, pool->context);
     bool ok = build(&builder, plan);
     rp_pool_release(&builder.pool);

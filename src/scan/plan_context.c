@@ -2,7 +2,7 @@
  *
  * A scanner's DFA reads the token alone, so look-around is allowed only where that gives it its
  * true meaning. Trailing context is read along with the token and cut off afterwards. */
-#include "scan/lexer.h"
+#include "scan/plan.h"
 
 #include "term/step.h"
 

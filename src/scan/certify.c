@@ -1,5 +1,5 @@
 /* The questions `lex` and `scan` of docs/certificate-format.md. */
-#include "scan/lexer_proof.h"
+#include "scan/certify.h"
 
 #include "base/utf8.h"
 
@@ -22,8 +22,8 @@ bool rp_proof_state_lex(Proof *proof, Plan *plan, bool with_scan, const rp_write
     return true;
 }
 
-/* A certificate starts in mode 0, so that changes places with the first mode. */
-static uint32_t swapped(uint32_t mode, uint32_t first_mode) {
+/* A certificate's scan always starts in mode 0, so mode 0 and the first mode swap numbers. */
+static uint32_t mode_in_certificate(uint32_t mode, uint32_t first_mode) {
     return mode == first_mode ? 0 : mode == 0 ? first_mode : mode;
 }
 
@@ -43,13 +43,13 @@ bool rp_proof_state_scan(Proof *proof, const Plan *plan, String text, uint32_t f
     }
     rp_put_char(&proof->out, '\n');
     for (uint32_t i = 0; i < source->modes.count; i++) {
-        uint32_t mode = swapped(i, first_mode);
+        uint32_t mode = mode_in_certificate(i, first_mode);
         Span rules = SPAN_OF(source->modes.items[mode].rules);
         rp_put(&proof->out, "mode");
         rp_put_field(&proof->out, mode);
         for (uint32_t j = 0; j < rules.count; j++) {
             uint32_t next = source->rules.items[rules.items[j]].next_mode;
-            rp_put_field(&proof->out, next == NONE ? i : swapped(next, first_mode));
+            rp_put_field(&proof->out, next == NONE ? i : mode_in_certificate(next, first_mode));
         }
         rp_put_char(&proof->out, '\n');
     }

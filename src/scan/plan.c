@@ -3,7 +3,7 @@
  * Rules share terms, but a state must know whose it is. So the NFA of all the rules is built once,
  * and each rule gets its own copy of the part that it reaches. The subset construction on the
  * copies is then exactly the one that a proof by rows describes. */
-#include "scan/lexer.h"
+#include "scan/plan.h"
 
 bool rp_plan_refuse(const Plan *plan, uint32_t rule, rp_status kind, const char *why) {
     const Rule *source = &plan->source->rules.items[rule];
@@ -97,7 +97,7 @@ bool rp_plan_open(Plan *plan, const rp_rules *source, const rp_options *options)
     return true;
 }
 
-typedef struct Copier {
+typedef struct RuleCopier {
     Pool pool;
     Terms *terms;
     TermNfa shared;
@@ -108,9 +108,10 @@ typedef struct Copier {
     uint32_t first_copy;     /* of the current rule */
     Numbers alternatives;
     Powerset powerset;
-} Copier;
+} RuleCopier;
 
-static bool share(Copier *c, Span rules) {
+/* Builds the NFA of all the rules together, without its dead states. */
+static bool build_shared_nfa(RuleCopier *c, Span rules) {
     for (uint32_t i = 0; i < rules.count; i++)
         TRY(rp_term_alternatives(c->terms, rules.items[i], &c->pool, &c->alternatives));
     StateMap live;
@@ -124,7 +125,7 @@ static bool share(Copier *c, Span rules) {
     return NEW_ALL_NONE(&c->pool, c->latest_copy, c->shared.terms.count);
 }
 
-static bool find_copy(Copier *c, uint32_t original, uint32_t *copy) {
+static bool find_copy(RuleCopier *c, uint32_t original, uint32_t *copy) {
     uint32_t *latest = &c->latest_copy[original];
     if (*latest == NONE || *latest < c->first_copy) {
         *latest = c->originals.count;
@@ -134,7 +135,7 @@ static bool find_copy(Copier *c, uint32_t original, uint32_t *copy) {
     return true;
 }
 
-static bool copy_rule(Copier *c, Term rule, uint32_t output) {
+static bool copy_rule(RuleCopier *c, Term rule, uint32_t output) {
     Pool *pool = &c->pool;
     uint32_t copy;
     c->first_copy = c->originals.count;
@@ -158,8 +159,8 @@ static bool copy_rule(Copier *c, Term rule, uint32_t output) {
     return true;
 }
 
-static bool compile_part(Copier *c, Pool *pool, Span rules, Compiled *result) {
-    TRY(share(c, rules));
+static bool compile_part(RuleCopier *c, Pool *pool, Span rules, Compiled *result) {
+    TRY(build_shared_nfa(c, rules));
     for (uint32_t i = 0; i < rules.count; i++)
         TRY(copy_rule(c, rules.items[i], i + 1));
     TRY(rp_powerset_start(&c->powerset, &c->copies, c->terms->labels, NO_DOMINANCE));
@@ -177,7 +178,7 @@ bool rp_plan_compile(Plan *plan, bool wants_rows) {
     Pool *pool = &plan->question.pool;
     for (uint32_t i = 0; i < plan->parts.count; i++) {
         PlannedPart *part = &plan->parts.items[i];
-        Copier copier = {.terms = &plan->question.terms};
+        RuleCopier copier = {.terms = &plan->question.terms};
         rp_pool_init(&copier.pool, pool->context);
         rp_pool_init(&copier.powerset.pool, pool->context);
         part->compiled.has_rows = wants_rows;
