@@ -210,6 +210,7 @@ typedef struct rp_answer {
     const rp_word *witness; /* NULL if this answer has none */
     rp_side witness_in;     /* the operands that accept the witness */
     bool shortest;          /* no shorter witness exists */
+    size_t position;        /* as in rp_finding */
 } rp_answer;
 
 typedef struct rp_options {
@@ -694,6 +695,9 @@ typedef struct rp_audit rp_audit;
 typedef struct rp_audit_options {
     size_t size;
     uint64_t budget; /* steps of a few nanoseconds for each call; default 1,000,000,000 */
+    /* Each rule of a list is tried at a position, with any text before and after it, and the first
+     * that matches there wins. A witness is then a whole text, and comes with a position. */
+    bool lexer;
 } rp_audit_options;
 #define RP_AUDIT_OPTIONS_INIT RP_INIT(rp_audit_options)
 
@@ -720,6 +724,8 @@ typedef struct rp_finding {
     /* If it is unknown: RP_ERROR_UNSUPPORTED or RP_ERROR_LIMIT, and one line that says why. */
     rp_status cause;
     const char *reason;
+
+    size_t position; /* in a lexer's audit, how many symbols of the witness lie before the match */
 } rp_finding;
 
 /* The rules must outlive the audit. Of `options`, it takes the alphabet and no proof. */
@@ -747,6 +753,11 @@ RP_API rp_status rp_audit_covers(rp_audit *audit, uint32_t mode, rp_answer **ans
 RP_API rp_status rp_audit_certify(rp_context *context, const rp_rules *rules,
                                   const rp_finding *const *findings, size_t count,
                                   const rp_options *options);
+
+/* The same for audits that were made with `how`, which matters if it says `lexer`. */
+RP_API rp_status rp_audit_certify_as(rp_context *context, const rp_rules *rules,
+                                     const rp_audit_options *how, const rp_finding *const *findings,
+                                     size_t count, const rp_options *options);
 
 /* ---- Scanning -------------------------------------------------------------------------------- */
 
