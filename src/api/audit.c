@@ -41,7 +41,7 @@ static bool open_audit(rp_audit *audit, const rp_audit_options *given, const rp_
             PUSH(work->pool, alphabet, '\0'));
         work->options.alphabet = alphabet.items;
     }
-    return rp_audit_open(work);
+    return rp_audit_open(work, how.lexer);
 }
 
 rp_status rp_audit_new(rp_context *context, const rp_rules *rules, const rp_audit_options *how,
@@ -128,9 +128,14 @@ rp_status rp_audit_covers(rp_audit *audit, uint32_t mode, rp_answer **answer) {
     return run(audit, (Subject){NONE, NONE}, mode, answer);
 }
 
-static bool is_about(const rp_rules *rules, const rp_finding *finding) {
+static bool has_witness(const rp_finding *finding, bool is_lexer) {
+    /* A caller's own finding may be from an older header, without a position. */
+    return finding->witness && (!is_lexer || finding->position <= finding->witness->symbol_count);
+}
+
+static bool is_about(const rp_rules *rules, bool is_lexer, const rp_finding *finding) {
     if (!finding || !rp_rules_in_mode(rules, finding->rule, finding->mode) ||
-        (finding->verdict == RP_RULE_LIVE && !finding->witness))
+        (finding->verdict == RP_RULE_LIVE && !has_witness(finding, is_lexer)))
         return false;
     for (size_t i = 0; i < finding->covered_by_count; i++)
         if (!rp_rules_in_mode(rules, finding->covered_by[i], finding->mode))
@@ -138,17 +143,26 @@ static bool is_about(const rp_rules *rules, const rp_finding *finding) {
     return true;
 }
 
+rp_status rp_audit_certify_as(rp_context *context, const rp_rules *rules,
+                              const rp_audit_options *how, const rp_finding *const *findings,
+                              size_t count, const rp_options *options) {
+    rp_audit_options our_how;
+    rp_options taken;
+    rp_begin(context, "certifying");
+    bool ok = require_rules(context, rules) &&
+              rp_take_options(context, &our_how, sizeof our_how, how) &&
+              rp_take_question_options(context, &taken, options) &&
+              rp_require(context, taken.proof, "a writer for the certificate");
+    for (size_t i = 0; ok && i < count; i++)
+        ok = rp_require(context, findings && is_about(rules, our_how.lexer, findings[i]),
+                        "findings about these rules");
+    if (ok)
+        rp_audit_prove(context, rules, our_how.lexer, findings, count, &taken);
+    return rp_status_of(context);
+}
+
 rp_status rp_audit_certify(rp_context *context, const rp_rules *rules,
                            const rp_finding *const *findings, size_t count,
                            const rp_options *options) {
-    rp_options taken;
-    rp_begin(context, "certifying");
-    bool ok = require_rules(context, rules) && rp_take_question_options(context, &taken, options) &&
-              rp_require(context, taken.proof, "a writer for the certificate");
-    for (size_t i = 0; ok && i < count; i++)
-        ok = rp_require(context, findings && is_about(rules, findings[i]),
-                        "findings about these rules");
-    if (ok)
-        rp_audit_prove(context, rules, findings, count, &taken);
-    return rp_status_of(context);
+    return rp_audit_certify_as(context, rules, NULL, findings, count, options);
 }

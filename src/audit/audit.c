@@ -7,7 +7,11 @@
 /* Covers are nearly always smaller than this. Larger ones call for other methods. */
 enum { SMALL_COVER = 32 };
 
-bool rp_audit_open(Audit *audit) {
+bool rp_audit_open(Audit *audit, bool is_lexer) {
+    if (is_lexer) {
+        TRY(rp_mark_rules(audit->pool, audit->rules, &audit->options, &audit->marked));
+        audit->rules = &audit->marked->rules;
+    }
     TRY(NEW_ALL_NONE(audit->pool, audit->copies, audit->rules->language.tree.nodes.count));
     TRY(NEW_ZEROED(audit->pool, audit->rivals, 2 * (size_t)audit->rules->modes.count));
     return rp_sieve_prepare(audit) &&

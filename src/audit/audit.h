@@ -8,6 +8,7 @@
 #define RP_AUDIT_AUDIT_H
 
 #include "audit/filter.h"
+#include "audit/lexer.h"
 #include "decide/decide.h"
 #include "match/lazy_dfa.h"
 #include "rules/rules.h"
@@ -35,6 +36,7 @@ typedef struct Audit {
     Pool *pool;
     const rp_rules *rules;
     rp_options options;
+    MarkedRules *marked; /* for a lexer, where `rules` then points; otherwise NULL */
     Ranges alphabet;
     uint64_t budget, spent; /* of the call in progress */
     uint32_t *copies;       /* for each node of the rules' tree; all NONE between calls */
@@ -45,7 +47,8 @@ typedef struct Audit {
 } Audit;
 
 /* The words that are looked at: those of a rule and, unless it is NONE, of a second one. If there
- * is no first rule either, any input: every word for a list, and every symbol for a scanner. */
+ * is no first rule either, any input: every word for a list, every symbol for a scanner, and every
+ * position before a symbol for a lexer. */
 typedef struct Subject {
     uint32_t rule, also;
 } Subject;
@@ -61,7 +64,7 @@ typedef struct WitnessSearch {
 
 /* `audit` starts zeroed but for its first three fields and its budget. It must not move. Close it
  * afterwards, whatever the result. */
-bool rp_audit_open(Audit *audit);
+bool rp_audit_open(Audit *audit, bool is_lexer);
 void rp_audit_close(Audit *audit);
 
 /* Settles a subject against the rules of a mode that come before its own. The outcome is UNDECIDED
@@ -111,7 +114,7 @@ bool rp_audit_find_shared(Audit *audit, Subject pair, WitnessSearch *search);
 
 /* ---- In proof.c ---- */
 
-bool rp_audit_prove(rp_context *context, const rp_rules *rules, const rp_finding *const *findings,
-                    size_t count, const rp_options *options);
+bool rp_audit_prove(rp_context *context, const rp_rules *rules, bool is_lexer,
+                    const rp_finding *const *findings, size_t count, const rp_options *options);
 
 #endif

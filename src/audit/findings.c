@@ -32,8 +32,12 @@ static bool leave_unknown(Pool *pool, rp_finding *finding, rp_status cause, cons
     return true;
 }
 
-static bool make_witness(const Audit *audit, const WitnessSearch *search, Result result) {
-    return rp_word_make(&audit->sieve.question, SPAN_OF(search->word), result.pool, result.witness);
+static bool make_witness(const Audit *audit, WitnessSearch *search, Result result,
+                         size_t *position) {
+    *position = audit->marked ? rp_remove_marker(&search->word) : 0;
+    /* The sieve's question has the marker among its names, and would put spaces between symbols. */
+    Question without_names = {.bytes = audit->sieve.question.bytes};
+    return rp_word_make(&without_names, SPAN_OF(search->word), result.pool, result.witness);
 }
 
 static bool report_dead(Audit *audit, WitnessSearch *search, Pool *pool, rp_finding *finding) {
@@ -64,7 +68,7 @@ static bool judge_rule(Audit *audit, WitnessSearch *search, Result result, rp_fi
     finding->verdict = RP_RULE_LIVE;
     finding->witness = result.witness;
     finding->shortest = search->shortest;
-    return make_witness(audit, search, result);
+    return make_witness(audit, search, result, &finding->position);
 }
 
 static bool find_answer(Audit *audit, Subject subject, uint32_t mode, WitnessSearch *search,
@@ -86,7 +90,7 @@ static bool find_answer(Audit *audit, Subject subject, uint32_t mode, WitnessSea
     answer->witness = result.witness;
     answer->witness_in = is_overlap ? RP_BOTH : RP_NEITHER;
     answer->shortest = search->shortest;
-    return make_witness(audit, search, result);
+    return make_witness(audit, search, result, &answer->position);
 }
 
 /* A failure may have left the sieve half changed, or may be for want of the memory that the sieve

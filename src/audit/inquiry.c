@@ -112,6 +112,8 @@ static bool inquire(Inquiry *inquiry, Subject subject, Effort effort, WitnessSea
         TRY(PUSH(pool, inquiry->roots, rules[search->cover.items[i]].bound));
     TRY(subject.rule == NONE || PUSH(pool, inquiry->roots, rules[subject.rule].bound));
     TRY(subject.also == NONE || PUSH(pool, inquiry->roots, rules[subject.also].bound));
+    if (subject.rule == NONE && audit->marked)
+        TRY(PUSH(pool, inquiry->roots, audit->marked->before_a_symbol));
     TRY(copy_rules(inquiry));
 
     const rp_language *language = &inquiry->language;
@@ -130,6 +132,7 @@ bool rp_audit_inquire(Audit *audit, Subject subject, Effort effort, WitnessSearc
     /* The alphabet is that of the whole list, even where it is the symbols that occur. */
     Inquiry inquiry = {audit, .language = {.bytes = list->bytes,
                                            .brings_alphabet = list->brings_alphabet,
+                                           .machine.symbol_names = list->machine.symbol_names,
                                            .machine.alphabet = audit->alphabet}};
     rp_pool_init(&inquiry.pool, context);
     inquiry.language.tree.pool = &inquiry.pool;

@@ -12,6 +12,7 @@ typedef struct View {
 
 typedef struct AuditProof {
     const rp_rules *rules;
+    bool is_lexer;
     Question question;
     Proof proof;
     Term *terms; /* of each rule */
@@ -78,8 +79,11 @@ static bool write_answer(AuditProof *audit, const rp_finding *finding) {
     bool is_live = finding->verdict == RP_RULE_LIVE;
     fields->count = 0;
     TRY(PUSH(pool, *fields, finding->rule + 1));
-    TRY(!is_live ||
-        rp_numbers_append(pool, fields, finding->witness->symbols, finding->witness->symbol_count));
+    if (is_live && audit->is_lexer)
+        TRY(rp_append_marked(pool, fields, finding->witness, finding->position));
+    else if (is_live)
+        TRY(rp_numbers_append(pool, fields, finding->witness->symbols,
+                              finding->witness->symbol_count));
     for (size_t i = 0; i < finding->covered_by_count; i++)
         TRY(PUSH(pool, *fields, finding->covered_by[i] + 1));
     rp_proof_answer(&audit->proof, is_live ? "live" : "dead", SPAN_OF(*fields));
@@ -109,12 +113,28 @@ static bool write_certificate(AuditProof *audit, const rp_finding *const *findin
     return rp_proof_close(&audit->proof);
 }
 
-bool rp_audit_prove(rp_context *context, const rp_rules *rules, const rp_finding *const *findings,
-                    size_t count, const rp_options *options) {
-    AuditProof audit = {.rules = rules};
-    const rp_language *list = &rules->language;
-    bool ok = rp_question_open(&audit.question, context, (Operands){&list, 1}, options) &&
-              write_certificate(&audit, findings, count, options);
-    rp_question_close(&audit.question);
+static bool prove(rp_context *context, AuditProof *audit, const rp_finding *const *findings,
+                  size_t count, const rp_options *options) {
+    const rp_language *list = &audit->rules->language;
+    bool ok = rp_question_open(&audit->question, context, (Operands){&list, 1}, options) &&
+              write_certificate(audit, findings, count, options);
+    rp_question_close(&audit->question);
+    return ok;
+}
+
+bool rp_audit_prove(rp_context *context, const rp_rules *rules, bool is_lexer,
+                    const rp_finding *const *findings, size_t count, const rp_options *options) {
+    AuditProof audit = {.rules = rules, .is_lexer = is_lexer};
+    if (!is_lexer)
+        return prove(context, &audit, findings, count, options);
+    Pool pool;
+    MarkedRules *marked;
+    rp_pool_init(&pool, context);
+    bool ok = rp_mark_rules(&pool, rules, options, &marked);
+    if (ok) {
+        audit.rules = &marked->rules;
+        ok = prove(context, &audit, findings, count, options);
+    }
+    rp_pool_release(&pool);
     return ok;
 }
