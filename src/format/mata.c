@@ -1,4 +1,4 @@
-/* Reading Mata's @NFA-explicit and @NFA-bits automata.
+/* Reading Mata's @NFA-explicit and @NFA-bits automata. Older files have @NFA for the first.
  *
  * Reading is most of the work on many real problems. So names of up to seven bytes are remembered
  * as machine words, and a line of three such names that have been seen before is never tokenised.
@@ -35,6 +35,7 @@ typedef struct Mata {
     Numbers epsilons;
     Formulas formulas;
     bool in_section, over_bits;
+    bool has_old_header, has_auto_alphabet, has_utf_alphabet, warned_of_formula;
 } Mata;
 
 static bool dictionary_init(Pool *pool, Dictionary *dictionary, size_t expected) {
@@ -69,8 +70,8 @@ static inline bool look_up_quickly(Mata *mata, Dictionary *dictionary, const cha
     if (slot->key != key) {
         String name = {*text, length};
         if (strchr("\"%@", name.text[0]) || memchr(name.text, '#', length) ||
-            name.text[length - 1] == '\\' || !strchr(" \r\n", name.text[length]) ||
-            name.text[length] == '\0' ||
+            (length > 1 && rp_mata_find_sign(name)) || name.text[length - 1] == '\\' ||
+            !strchr(" \r\n", name.text[length]) || name.text[length] == '\0' ||
             !rp_names_add(mata->pool, &dictionary->names, name, &slot->id))
             return false;
         slot->key = key;
@@ -111,9 +112,11 @@ static bool read_header(Mata *mata, Token token) {
         return refuse(mata, RP_ERROR_UNSUPPORTED, token,
                       "the file holds a second automaton; give each its own file");
     mata->over_bits = rp_token_is(token, "@NFA-bits");
-    if (!mata->over_bits && !rp_token_is(token, "@NFA-explicit"))
-        return refuse(mata, RP_ERROR_UNSUPPORTED, token,
-                      "this kind of automaton is not supported, only @NFA-explicit and @NFA-bits");
+    mata->has_old_header = rp_token_is(token, "@NFA");
+    if (!mata->over_bits && !mata->has_old_header && !rp_token_is(token, "@NFA-explicit"))
+        return refuse(
+            mata, RP_ERROR_UNSUPPORTED, token,
+            "this kind of automaton is not supported, only @NFA, @NFA-explicit and @NFA-bits");
     if (mata->line.tokens.count > 1)
         return refuse(mata, RP_ERROR_SYNTAX, mata->line.tokens.items[1],
                       "nothing may follow the kind of automaton on its line");
@@ -126,40 +129,62 @@ static bool is_constant(const Mata *mata, Token token, const char *constant) {
     return rp_token_is(token, constant) || (mata->over_bits && rp_token_is(token, constant + 1));
 }
 
+/* Splits a key's formula at its signs and drops its parentheses. The formulas that are supported
+ * have only | or only &, so those change nothing, unless a ! stands before one. */
+static bool flatten_formula(Mata *mata) {
+    TRY(rp_mata_split_at_signs(mata->pool, &mata->line));
+    Tokens *tokens = &mata->line.tokens;
+    Token last = LAST(*tokens);
+    uint32_t kept = 1;
+    uint32_t depth = 0;
+    for (uint32_t i = 1; i < tokens->count; i++) {
+        Token token = tokens->items[i];
+        if (rp_token_is(token, "(") && !rp_token_is(tokens->items[kept - 1], "!"))
+            depth++;
+        else if (rp_token_is(token, ")") && depth > 0)
+            depth--;
+        else
+            tokens->items[kept++] = token;
+    }
+    tokens->count = kept;
+    return depth == 0 || refuse(mata, RP_ERROR_SYNTAX, last, "a ( on this line is not closed");
+}
+
+static bool refuse_states(const Mata *mata, Token token) {
+    return refuse(mata, RP_ERROR_UNSUPPORTED, token,
+                  "states must be given as a list, or as all but some, like !p & !q");
+}
+
+static bool add_state(Mata *mata, StateList *list, Token name) {
+    if (rp_token_is_sign(name) || is_constant(mata, name, "\\true") ||
+        is_constant(mata, name, "\\false") ||
+        (!name.quoted && memchr(name.text.text, '"', name.text.length)))
+        return refuse_states(mata, name);
+    uint32_t state;
+    return rp_names_add(mata->pool, &mata->states.names, name.text, &state) &&
+           PUSH(mata->pool, list->states, state);
+}
+
 /* A list of states, perhaps joined by |, or all states but some, as in `!p & !q`. */
 static bool read_state_list(Mata *mata, StateList *list) {
-    bool has_and = false;
-    for (uint32_t i = 1; i < mata->line.tokens.count; i++) {
-        Token token = mata->line.tokens.items[i];
-        bool all = is_constant(mata, token, "\\true");
-        bool none = is_constant(mata, token, "\\false");
-        bool negated = !token.quoted && token.text.text[0] == '!';
-        if ((none || rp_token_is(token, "|")) && !list->all_but)
-            continue;
-        if (rp_token_is(token, "&") && list->all_but) {
-            has_and = true;
-            continue;
-        }
-        String name = {token.text.text + negated, token.text.length - negated};
-        Token bare = {.text = name, .quoted = token.quoted};
-        bool is_formula = (!token.quoted && name.length == 0) ||
-                          is_constant(mata, bare, "\\false") ||
-                          (negated && is_constant(mata, bare, "\\true"));
-        for (size_t at = 0; !token.quoted && at < name.length; at++)
-            is_formula |= name.text[at] != '\0' && strchr("&|!()\"", name.text[at]);
-        bool is_first = list->states.count == 0 && !list->all_but;
-        if (is_formula ||
-            (!is_first && ((negated || all) != list->all_but || negated != has_and || all)))
-            return refuse(mata, RP_ERROR_UNSUPPORTED, token,
-                          "states must be given as a list, or as all but some, like !p & !q");
-        list->all_but = negated || all;
-        has_and = false;
-        uint32_t state;
-        if (!all)
-            TRY(rp_names_add(mata->pool, &mata->states.names, name, &state) &&
-                PUSH(mata->pool, list->states, state));
-    }
+    TRY(flatten_formula(mata));
+    const Tokens *tokens = &mata->line.tokens;
     list->given = true;
+    for (uint32_t i = 1; i < tokens->count; i++) {
+        Token token = tokens->items[i];
+        if (list->all_but ? rp_token_is(token, "&")
+                          : rp_token_is(token, "|") || is_constant(mata, token, "\\false"))
+            continue;
+        bool all = is_constant(mata, token, "\\true");
+        bool negated = rp_token_is(token, "!") && i + 1 < tokens->count;
+        bool fits = list->all_but ? negated && rp_token_is(tokens->items[i - 1], "&")
+                                  : list->states.count == 0 || !(negated || all);
+        if (!fits)
+            return refuse_states(mata, token);
+        list->all_but = negated || all;
+        i += negated;
+        TRY(all || add_state(mata, list, tokens->items[i]));
+    }
     return true;
 }
 
@@ -175,6 +200,29 @@ static bool read_names(Mata *mata, Names *names, Numbers *ids) {
         TRY(!ids || PUSH(mata->pool, *ids, id));
     }
     return true;
+}
+
+/* A list of symbols, perhaps joined by |. A sign that stands alone can only be a symbol. */
+static bool read_epsilons(Mata *mata, Token key) {
+    Tokens *tokens = &mata->line.tokens;
+    if (mata->over_bits)
+        return refuse(mata, RP_ERROR_UNSUPPORTED, key, "%Epsilon is not supported in @NFA-bits");
+    if (tokens->count == 2 &&
+        (rp_token_is_sign(tokens->items[1]) || rp_token_is(tokens->items[1], "()")))
+        return read_names(mata, &mata->symbols.names, &mata->epsilons);
+    TRY(flatten_formula(mata));
+    uint32_t kept = 1;
+    for (uint32_t i = 1; i < tokens->count; i++) {
+        Token token = tokens->items[i];
+        if (rp_token_is(token, "|") || rp_token_is(token, "\\false"))
+            continue;
+        if (rp_token_is_sign(token) || rp_token_is(token, "\\true"))
+            return refuse(mata, RP_ERROR_UNSUPPORTED, token,
+                          "%Epsilon must be given a list of symbols, like e | f");
+        tokens->items[kept++] = token;
+    }
+    tokens->count = kept;
+    return read_names(mata, &mata->symbols.names, &mata->epsilons);
 }
 
 static bool read_key(Mata *mata, Token key) {
@@ -193,14 +241,37 @@ static bool read_key(Mata *mata, Token key) {
     if (rp_token_is(key, "%States-enum") || rp_token_is(key, "%States"))
         return read_names(mata, &mata->states.names, NULL);
     if (rp_token_is(key, "%Epsilon"))
-        return mata->over_bits ? refuse(mata, RP_ERROR_UNSUPPORTED, key,
-                                        "%Epsilon is not supported in @NFA-bits")
-                               : read_names(mata, &mata->symbols.names, &mata->epsilons);
+        return read_epsilons(mata, key);
+    if (rp_token_is(key, "%Alphabet-utf") || rp_token_is(key, "%Alphabet-utf-8")) {
+        mata->has_utf_alphabet = true;
+        return true;
+    }
+    mata->has_auto_alphabet |= rp_token_is(key, "%Alphabet-auto");
     for (size_t i = 0; i < COUNT_OF(harmless); i++)
         if (rp_token_is(key, harmless[i]))
             return true;
     return refuse(mata, RP_ERROR_UNSUPPORTED, key,
                   "this key is unknown, and may change the meaning");
+}
+
+/* Before the header had a kind of alphabet, this was how ε was written. */
+static bool is_old_epsilon(const Mata *mata, Token symbol) {
+    return mata->has_old_header && rp_token_is(symbol, "()");
+}
+
+static bool read_symbol(Mata *mata, Token token, uint32_t *id) {
+    TRY(rp_names_add(mata->pool, &mata->symbols.names,
+                     is_old_epsilon(mata, token) ? (String){MATA_EPSILON, strlen(MATA_EPSILON)}
+                                                 : token.text,
+                     id));
+    if (!token.quoted && token.text.length > 1 && rp_mata_find_sign(token.text) &&
+        !rp_token_is(token, "()") && !mata->warned_of_formula) {
+        rp_warn_at(mata->source.context, "mata-formula", token.place,
+                   "this is read as the name of one symbol, not as a formula; put it in quotes, "
+                   "or write a transition for each symbol");
+        mata->warned_of_formula = true;
+    }
+    return true;
 }
 
 static bool read_line(Mata *mata) {
@@ -222,7 +293,7 @@ static bool read_line(Mata *mata) {
     return rp_names_add(mata->pool, &mata->states.names, tokens[0].text, &arc.source) &&
            (mata->over_bits
                 ? rp_formulas_add(mata->pool, &mata->formulas, tokens + 1, count - 2, &arc.label)
-                : rp_names_add(mata->pool, &mata->symbols.names, tokens[1].text, &arc.label)) &&
+                : read_symbol(mata, tokens[1], &arc.label)) &&
            rp_names_add(mata->pool, &mata->states.names, tokens[count - 1].text, &arc.target) &&
            PUSH(mata->pool, mata->arcs, arc);
 }
@@ -237,6 +308,11 @@ static bool mark_states(Pool *pool, const StateList *list, uint32_t states, Numb
 static bool label_symbols(Mata *mata, rp_language *language, uint32_t *labels) {
     Pool *pool = &language->handle.pool;
     Machine *machine = &language->machine;
+    uint32_t epsilon =
+        rp_names_find(&mata->symbols.names, (String){MATA_EPSILON, strlen(MATA_EPSILON)});
+    TRY(epsilon == NONE || PUSH(mata->pool, mata->epsilons, epsilon));
+    TRY(!mata->has_utf_alphabet ||
+        rp_ranges_add_set(pool, &machine->alphabet, rp_all_characters(language->bytes)));
     for (uint32_t i = 0; i < mata->epsilons.count; i++)
         TRY(rp_sets_add(pool, &machine->labels, (RangeSet){0}, &labels[mata->epsilons.items[i]]));
     for (uint32_t i = 0, symbol; i < mata->symbols.names.ends.count; i++)
@@ -282,6 +358,20 @@ static bool build_machine(Mata *mata, Pool *pool, Machine *machine) {
            rp_machine_close_alphabet(pool, machine);
 }
 
+/* libmata leaves out the line if there is no initial state, and always writes %Alphabet-auto. In
+ * other files, someone has more likely forgotten the line. */
+static bool allow_no_initial(const Mata *mata) {
+    Place place = {.line = mata->source.line};
+    if (!mata->has_auto_alphabet)
+        return rp_fail_at(mata->source.context, RP_ERROR_SYNTAX, place,
+                          "the automaton has no initial state: the file has no %%Initial line");
+    if (mata->states.names.ends.count > 0)
+        rp_warn_at(
+            mata->source.context, "mata-no-initial", place,
+            "the file has no %%Initial line, so it matches nothing; if that is not meant, add one");
+    return true;
+}
+
 bool rp_read_mata(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
     enum { USUAL_LINE = 12, BYTES_FOR_A_STATE = 32, USUAL_SYMBOLS = 1024 };
     Mata mata = {.pool = scratch};
@@ -296,9 +386,7 @@ bool rp_read_mata(rp_language *language, Pool *scratch, String data, const rp_sy
     if (!mata.in_section)
         return rp_fail(scratch->context, RP_ERROR_SYNTAX,
                        "the file is empty; a Mata file starts with @NFA-explicit");
-    if (!mata.initial.given)
-        return rp_fail_at(scratch->context, RP_ERROR_SYNTAX, (Place){.line = mata.source.line},
-                          "the automaton has no initial state: the file has no %%Initial line");
+    TRY(mata.initial.given || allow_no_initial(&mata));
     language->kind = LANGUAGE_MACHINE;
     language->brings_alphabet = language->spaced_words = true;
     return label_arcs(&mata, language) &&

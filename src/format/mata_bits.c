@@ -12,23 +12,12 @@
 
 /* Operators are in order of binding. Variable i is FIRST_VARIABLE + i. */
 enum { OPEN, OR, AND, NOT, CLOSE, ALWAYS, NEVER, FIRST_VARIABLE };
-static const char signs[] = {'(', '|', '&', '!', ')'};
-
-static uint32_t sign_of(char byte) {
-    const char *sign = memchr(signs, byte, sizeof signs);
-    return sign ? (uint32_t)(sign - signs) : NONE;
-}
+static const char signs[] = MATA_SIGNS;
 
 /* Takes one operator, constant or variable off the front of a token. */
 static bool take_item(Pool *pool, Formulas *formulas, Token *token, uint32_t *item) {
-    Token word = *token;
-    *item = token->quoted ? NONE : sign_of(word.text.text[0]);
-    if (!token->quoted)
-        for (word.text.length = 1; *item == NONE && word.text.length < token->text.length &&
-                                   sign_of(word.text.text[word.text.length]) == NONE;)
-            word.text.length++;
-    token->text =
-        (String){word.text.text + word.text.length, token->text.length - word.text.length};
+    Token word = rp_mata_take_piece(token);
+    *item = rp_token_is_sign(word) ? (uint32_t)(strchr(signs, word.text.text[0]) - signs) : NONE;
     if (rp_token_is(word, "\\true") || rp_token_is(word, "true"))
         *item = ALWAYS;
     if (rp_token_is(word, "\\false") || rp_token_is(word, "false"))

@@ -3,6 +3,8 @@
  */
 #include "format/mata.h"
 
+#include <string.h>
+
 static bool is_blank(char byte) { return byte == ' ' || byte == '\t' || byte == '\r'; }
 
 static bool read_quoted(Source *source, Pool *pool, size_t *at, MataLine *line, Token *token) {
@@ -59,4 +61,35 @@ bool rp_mata_split(Source *source, Pool *pool, MataLine *line) {
             unescaped += line->tokens.items[i].text.length;
         }
     return rp_tick(source->context, 8 * (uint64_t)line->tokens.count + 1);
+}
+
+const char *rp_mata_find_sign(String text) {
+    for (size_t at = 0; at < text.length; at++)
+        if (memchr(MATA_SIGNS, text.text[at], strlen(MATA_SIGNS)))
+            return text.text + at;
+    return NULL;
+}
+
+Token rp_mata_take_piece(Token *token) {
+    Token piece = *token;
+    const char *sign = token->quoted ? NULL : rp_mata_find_sign(token->text);
+    if (sign)
+        piece.text.length = sign == piece.text.text ? 1 : (size_t)(sign - piece.text.text);
+    token->text =
+        (String){piece.text.text + piece.text.length, token->text.length - piece.text.length};
+    return piece;
+}
+
+bool rp_mata_split_at_signs(Pool *pool, MataLine *line) {
+    Tokens whole = line->tokens;
+    line->tokens = line->spare;
+    line->tokens.count = 0;
+    line->spare = whole;
+    for (uint32_t i = 0; i < whole.count; i++) {
+        do {
+            Token piece = rp_mata_take_piece(&whole.items[i]);
+            TRY(PUSH(pool, line->tokens, piece) && rp_tick(pool->context, 8));
+        } while (whole.items[i].text.length > 0);
+    }
+    return true;
 }

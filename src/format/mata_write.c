@@ -1,6 +1,6 @@
 /* Writing Mata's @NFA-explicit automata. */
 #include "format/explicit.h"
-#include "format/formats.h"
+#include "format/mata.h"
 
 #include <string.h>
 
@@ -17,6 +17,10 @@ static bool cannot_be_quoted(String name) {
         if (name.text[at] == '\\' && (++at == name.length || name.text[at] == '"'))
             return needs_quotes(name);
     return false;
+}
+
+static bool is_reserved(String name) {
+    return cannot_be_quoted(name) || rp_string_is(name, MATA_EPSILON);
 }
 
 static void put_symbol(Output *out, String name) {
@@ -52,8 +56,7 @@ static bool put_alphabet(const rp_language *language, Pool *scratch, Output *out
     TRY(rp_used_symbols(scratch, machine, "a Mata file", &used));
     bool lists = !language->bytes && rp_set_size(alphabet) > rp_set_size(used) &&
                  rp_set_size(alphabet) <= MOST_SPELT_OUT;
-    TRY(rp_check_names(scratch, language, lists ? alphabet : used, "a Mata file",
-                       cannot_be_quoted));
+    TRY(rp_check_names(scratch, language, lists ? alphabet : used, "a Mata file", is_reserved));
     rp_put(out, lists ? "@NFA-explicit\n%Alphabet-enum" : "@NFA-explicit\n%Alphabet-auto");
     alphabet.count *= lists;
     bool would_continue = false; /* as a line does that ends in a backslash */
