@@ -5,6 +5,7 @@
 #include "smt/assertions.h"
 #include "smt/commands.h"
 #include "smt/forms.h"
+#include "smt/old_escapes.h"
 #include "smt/response.h"
 
 typedef struct Solution {
@@ -16,10 +17,12 @@ static bool read_script(rp_script *script, Pool *scratch, String data) {
     /* As bytes, since comments may be in any encoding. */
     Source source;
     Pool *pool = &script->handle.pool;
-    return rp_source_open(&source, scratch, data, true) &&
-           RESERVE(pool, script->text, source.text.length + 1) &&
-           rp_text_append(pool, &script->text, source.text.text, source.text.length) &&
-           PUSH(pool, script->text, '\0') && rp_read_forms(script) && rp_read_commands(script);
+    TRY(rp_source_open(&source, scratch, data, true) &&
+        RESERVE(pool, script->text, source.text.length + 1) &&
+        rp_text_append(pool, &script->text, source.text.text, source.text.length) &&
+        PUSH(pool, script->text, '\0') && rp_read_forms(script) && rp_read_commands(script));
+    rp_warn_of_old_escapes(script);
+    return true;
 }
 
 rp_status rp_script_read(rp_context *context, const char *data, size_t length, rp_script **script) {

@@ -169,6 +169,17 @@ class Solve(CommandTest):
             self.assertTrue(self.holds(f'(= (str.len "{literal}") {length})'), literal)
         self.assertTrue(self.holds(r'(= "A" "\u{41}" (_ char #x41))'))
 
+    def test_the_escapes_of_older_solvers_get_a_warning(self):
+        for escape, code in [(r"\x00", "0"), (r"\xFf", "ff"), (r"\n", "a"), (r"\\", "5c"),
+                             (r"\e", "1b"), (r"\101", "41"), (r"\0", "0")]:
+            script = f'{DECLARATIONS}(assert (str.in.re x (re.range "{escape}" "{escape}")))'
+            done = self.solve(0, script + "(check-sat)")
+            self.assertEqual((done.out, done.err.count("warning")), ("unsat\n", 1))
+            self.assertIn(f"<stdin>:2: warning: {escape} is read as {len(escape)} char", done.err)
+            self.assertIn(rf"\u{{{code}}} for the escape", done.err)
+        script = r'(set-info :source "C:\temp") (assert (= x "\u{5c}x00 \d \xyz \")) ; "\n"'
+        self.assertEqual(self.solve(0, f"{DECLARATIONS}{script}\n(check-sat)").err, "")
+
     def test_models(self):
         script = (
             DECLARATIONS
