@@ -1,8 +1,7 @@
 /* Reading reprove's JSON form of an automaton; see docs/files.md.
  *
- * Jansson keeps no line numbers, and its allocator is global. So the outer object and its two long
- * arrays are stepped through here, and Jansson gets one member at a time: each then has a line, and
- * is shown no more text than the memory that is left could hold. */
+ * The outer object and its two long arrays are stepped through here, and Jansson gets one member at
+ * a time. Each then has a line, and little memory is needed. */
 #include "format/formats.h"
 
 #ifdef REPROVE_LIBC_ONLY
@@ -19,21 +18,15 @@ bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_sy
 
 #include "base/utf8.h"
 #include "format/draft.h"
-#include "format/source.h"
+#include "format/json_text.h"
 
-#include <jansson.h>
 #include <stdio.h>
 #include <string.h>
-
-/* `{},` costs Jansson about 240 bytes. */
-enum { JANSSON_PER_BYTE = 80, LONGEST_VALUE = 1 << 30 };
 
 typedef struct Json {
     rp_context *context;
     Draft draft;
-    String rest;
-    char line_break;
-    size_t line, value_line;
+    JsonText text;
     unsigned seen; /* a bit for each known member of the outer object */
     Ranges symbols;
     size_t other_kind_line; /* where "bytes" disagrees with how the file is read, or 0 */
@@ -43,53 +36,17 @@ typedef struct Json {
 typedef bool Taker(Json *json, json_t *value);
 
 static bool refuse(const Json *json, const char *why) {
-    return rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->value_line}, "%s", why);
+    return rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->text.item_line}, "%s",
+                      why);
 }
 
-static void advance(Json *json, size_t length) {
-    for (size_t at = 0; at < length; at++)
-        json->line += json->rest.text[at] == json->line_break;
-    json->rest = (String){json->rest.text + length, json->rest.length - length};
-}
-
-static void skip_space(Json *json) {
-    while (json->rest.length > 0 && rp_is_white(json->rest.text[0]))
-        advance(json, 1);
-    json->value_line = json->line;
-}
-
-static bool accept(Json *json, char sign) {
-    skip_space(json);
-    if (json->rest.length == 0 || json->rest.text[0] != sign)
-        return false;
-    advance(json, 1);
-    return true;
-}
+static bool accept(Json *json, char sign) { return rp_json_accept(&json->text, sign); }
 
 static bool take_value(Json *json, Taker *take) {
-    const rp_context *context = json->context;
-    size_t limit = context->options.max_memory;
-    size_t room =
-        (limit > context->memory_used ? limit - context->memory_used : 0) / JANSSON_PER_BYTE;
-    room = room < LONGEST_VALUE ? room : LONGEST_VALUE;
-    skip_space(json);
-    size_t shown = json->rest.length < room ? json->rest.length : room;
-    json_error_t error;
-    json_t *value = json_loadb(
-        json->rest.text, shown,
-        JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, &error);
-    bool ok;
-    if (shown < json->rest.length && (size_t)error.position + 4 >= shown) {
-        ok = rp_fail_at(json->context, RP_ERROR_LIMIT, (Place){.line = json->line},
-                        "this value does not fit in the memory limit");
-    } else {
-        advance(json, (size_t)error.position);
-        ok = value ? (!take || take(json, value)) &&
-                         rp_tick(json->context, 8 * (uint64_t)error.position)
-                   : rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->line},
-                                "the file is not valid JSON: %s", error.text);
-    }
-    json_decref(value);
+    JsonValue value;
+    TRY(rp_json_read(&json->text, &value));
+    bool ok = !take || take(json, value.root);
+    rp_json_release(&json->text, &value);
     return ok;
 }
 
@@ -101,7 +58,7 @@ static bool read_flag(const Json *json, const json_t *object, const char *key, b
     const json_t *value = json_object_get(object, key);
     *flag = json_is_true(value);
     return !value || json_is_boolean(value) ||
-           rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->value_line},
+           rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->text.item_line},
                       "\"%s\" must be true or false", key);
 }
 
@@ -111,7 +68,7 @@ static bool read_key(const Json *json, const json_t *object, const char *member,
     *key = (String){digits,
                     (size_t)snprintf(digits, 24, "%lld", (long long)json_integer_value(value))};
     return json_is_integer(value) ||
-           rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->value_line},
+           rp_fail_at(json->context, RP_ERROR_SYNTAX, (Place){.line = json->text.item_line},
                       "this needs \"%s\", the number of a state", member);
 }
 
@@ -157,13 +114,13 @@ static bool take_format(Json *json, json_t *value) {
 
 static bool take_version(Json *json, json_t *value) {
     return json_integer_value(value) == 1 ||
-           rp_fail_at(json->context, RP_ERROR_UNSUPPORTED, (Place){.line = json->value_line},
+           rp_fail_at(json->context, RP_ERROR_UNSUPPORTED, (Place){.line = json->text.item_line},
                       "only version 1 can be read, and it is written \"version\": 1");
 }
 
 static bool take_bytes(Json *json, json_t *value) {
     if (json_is_true(value) != json->draft.language->bytes)
-        json->other_kind_line = json->value_line;
+        json->other_kind_line = json->text.item_line;
     return json_is_boolean(value) || refuse(json, "\"bytes\" must be true or false");
 }
 
@@ -184,7 +141,7 @@ static bool take_state(Json *json, json_t *value) {
         read_flag(json, value, "final", &is_final));
     if (label && !json_is_string(label) && !json_is_null(label))
         return refuse(json, "the label of a state is a string");
-    return rp_draft_declare(&json->draft, key, json->value_line,
+    return rp_draft_declare(&json->draft, key, json->text.item_line,
                             (is_initial ? RP_STATE_INITIAL : 0U) | (is_final ? RP_STATE_FINAL : 0U),
                             string_of(label));
 }
@@ -195,7 +152,7 @@ static bool take_transition(Json *json, json_t *value) {
         char digits[24];
         String key;
         TRY(read_key(json, value, i == 0 ? "from" : "to", digits, &key));
-        TRY(rp_draft_mention(&json->draft, key, json->value_line, &ends[i]));
+        TRY(rp_draft_mention(&json->draft, key, json->text.item_line, &ends[i]));
     }
     RangeSet symbols = {0};
     bool is_epsilon;
@@ -245,11 +202,9 @@ static bool take_member(Json *json, json_t *key) {
 }
 
 bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
-    Source source;
     (void)syntax;
-    TRY(rp_source_open_unicode(&source, scratch, data));
-    Json json = {scratch->context, rp_draft(language, scratch), source.text, source.line_break,
-                 .line = 1};
+    Json json = {.context = scratch->context, .draft = rp_draft(language, scratch)};
+    TRY(rp_json_open(&json.text, scratch, data));
     TRY(accept(&json, '{') || refuse(&json, "a JSON automaton is an object, starting with {"));
     if (!accept(&json, '}')) {
         do
@@ -257,8 +212,8 @@ bool rp_read_json(rp_language *language, Pool *scratch, String data, const rp_sy
         while (accept(&json, ','));
         TRY(accept(&json, '}') || refuse(&json, "the file is not valid JSON: expected , or }"));
     }
-    skip_space(&json);
-    TRY(json.rest.length == 0 || refuse(&json, "there is more text after the automaton"));
+    TRY(rp_json_peek(&json.text) == JSON_END ||
+        refuse(&json, "there is more text after the automaton"));
     for (unsigned i = 0; i < REQUIRED_MEMBERS; i++)
         if (!(json.seen >> i & 1))
             return rp_fail_at(json.context, RP_ERROR_SYNTAX, (Place){.line = 1},

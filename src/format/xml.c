@@ -1,5 +1,4 @@
-/* Expat's allocator hooks take no argument, so they cannot reach a context. Instead, a block that
- * is never touched stands in the budget for what Expat may allocate. */
+/* Building the tree from Expat's events. Expat allocates from a pool, so the budget covers it. */
 #include "format/xml.h"
 
 #include "format/source.h"
@@ -29,7 +28,19 @@ bool rp_xml_read(Pool *pool, String data, Xml *xml) {
 #include <expat.h>
 #include <string.h>
 
-enum { MOST_DEPTH = 100, PIECE = 1 << 20, EXPAT_BASE = 1 << 14, EXPAT_PER_BYTE = 4 };
+enum { MOST_DEPTH = 100, PIECE = 1 << 20 };
+
+/* Expat's allocator is given no argument, so this is how it finds its pool. It is set only while
+ * rp_xml_read runs on this thread, so nothing is kept between calls or shared between threads. */
+static _Thread_local Pool *expat_pool;
+
+static void *expat_allocate(size_t size) { return rp_allocate(expat_pool, size, 1); }
+
+static void *expat_reallocate(void *block, size_t size) {
+    return rp_reallocate(expat_pool, block, size, 1);
+}
+
+static void expat_free(void *block) { rp_deallocate(expat_pool, block); }
 
 typedef struct Reading {
     Pool *pool;
@@ -128,11 +139,10 @@ static bool parse(Reading *reading, String text) {
         size_t length = text.length - at < PIECE ? text.length - at : PIECE;
         if (XML_Parse(reading->parser, text.text + at, (int)length, at + length == text.length) !=
             XML_STATUS_OK) {
-            enum XML_Error error = XML_GetErrorCode(reading->parser);
-            return rp_fail_at(reading->pool->context,
-                              error == XML_ERROR_NO_MEMORY ? RP_ERROR_LIMIT : RP_ERROR_SYNTAX,
-                              here(reading), "the file cannot be read as XML: %s",
-                              XML_ErrorString(error));
+            /* If memory ran out or a handler failed, that cause is already recorded, and stays. */
+            return rp_fail_at(reading->pool->context, RP_ERROR_SYNTAX, here(reading),
+                              "the file cannot be read as XML: %s",
+                              XML_ErrorString(XML_GetErrorCode(reading->parser)));
         }
         at += length;
         TRY(rp_tick(reading->pool->context, length));
@@ -151,15 +161,15 @@ bool rp_xml_read(Pool *pool, String data, Xml *xml) {
     for (const char *skipped = source.text.text; skipped < text.text; skipped++)
         reading.skipped_lines += *skipped == source.line_break;
 
-    void *ballast = rp_allocate(pool, text.length + EXPAT_BASE, EXPAT_PER_BYTE);
-    TRY(ballast);
-    reading.parser = XML_ParserCreate(is_latin_1 ? NULL : "UTF-8");
-    if (!reading.parser)
-        return rp_fail(pool->context, RP_ERROR_LIMIT, "the system has no more memory to give");
-    bool ok = parse(&reading, text);
+    static const XML_Memory_Handling_Suite allocator = {expat_allocate, expat_reallocate,
+                                                        expat_free};
+    Pool *outer = expat_pool; /* a callback may read another file meanwhile */
+    expat_pool = pool;
+    reading.parser = XML_ParserCreate_MM(is_latin_1 ? NULL : "UTF-8", &allocator, NULL);
+    bool ok = reading.parser && parse(&reading, text);
     XML_ParserFree(reading.parser);
-    rp_deallocate(pool, ballast);
-    return ok;
+    expat_pool = outer;
+    return ok && !rp_failed(pool->context);
 }
 
 #endif
