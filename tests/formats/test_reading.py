@@ -2,6 +2,7 @@
 
 import itertools
 import random
+import resource
 import unittest
 
 from command import CommandTest
@@ -110,6 +111,12 @@ class Jflap(Reading):
             self.assertIn("without --bytes", self.expect(2, "empty", "--bytes", "-f", path).err)
         self.assertIn("0xE9", self.expect(2, "compile", "--bytes", r"\xe9", "--format=jff").err)
 
+    def test_the_memory_limit_covers_expat(self):
+        attributes = " ".join(f'a{i:x}=""' for i in range(100_000))
+        path = self.file("in.jff", jflap().replace("<automaton>", f"<automaton {attributes}>"))
+        self.expect(0, "empty", "--max-memory=40M", "-f", path)
+        self.assertIn("memory limit", self.expect(3, "empty", "--max-memory=6M", "-f", path).err)
+
     def test_entities_cannot_be_defined(self):
         other = self.file("other.txt", "a")
         body = jflap_expression("X").replace("X", "&e;")
@@ -132,7 +139,38 @@ class Att(Reading):
         self.means("", "(?!)", warning="matches nothing")
         self.means("0\t1\ta\ta\n1\t2\t@_IDENTITY_SYMBOL_@\t@_IDENTITY_SYMBOL_@\n2\n", "a[^a]",
                    warning="any character")
-        self.means("1\t0\ta\ta\n0\n", "a", warning="foma would start")
+
+    def test_hfst_escapes(self):
+        self.means("0 1 @_COLON_@\n1 2 @_TAB_@\n2\n", r":\t")
+        path = self.file("in.att", "0 1 a@_SPACE_@b@_COLON_@c\n1\n")
+        self.assertEqual(self.json(1, "empty", "-f", path)["witness"], "a b:c")
+
+    def test_a_first_line_that_is_not_about_state_0(self):
+        for arc, end in ("a\ta", ""), ("a", ""), ("a\ta", "\t0"):
+            self.means(f"1\t0\t{arc}{end}\n0{end}\n", "a", warning="would start at 0")
+        self.means("1\t0\ta\ta\t0.000000\n0\t0.000000\n", "", warning="initial state is 0")
+        self.means("1\t2\ta\ta\t0.000000\n2\t0.000000\n", "a", warning="would start at 0")
+
+    def test_other_names_for_epsilon(self):
+        for name in "eps", "EPS", "<EPS>", "epsilon", "<Epsilon>":
+            self.means(f"0 1 a\n1 2 {name}\n2\n", "a", warning="read as the empty word")
+        self.means("0 1 ε\n1\n", "ε", warning="read as a symbol")
+        for text in "0 1 eps\n1 2 @0@\n2\n", "0\t1\teps\teps\t0.000000\n1\t0.000000\n":
+            path = self.file("a.att", text)
+            self.assertEqual(self.json(1, "empty", "-f", path)["witness"], "eps")
+
+    def test_empty_fields(self):
+        def around(line, end=""):
+            return f"0\t1\ta\ta\n{line}\n2\t3\tb\tb\n3{end}\n"
+
+        for line in "1\t2\t\t", "1\t2\t\t  ", "1\t2\t\t\t0.000000", "1\t2\t\t0.0":
+            self.means(around(line), "ab")
+        self.means(around("1\t2\t"), "ab", warning="an arc on ε")
+        self.means(around("1\t2\t\t", end="\t\t\t"), "ab", warning="an arc on ε")
+        self.means("0\t1\ta\ta\t1\n1\t2\t\t\t\n0\t\t\t\t\n", "a?", warning="final state's weight")
+        for line in "1\t2\t\tc", "1\t2\tc\t":
+            self.means(around(line), "acb", warning="transducer")
+        self.means("0\t\t1\t\ta\n1\t\t2\t\t7\n2\n", "a7")
 
     def test_all_characters_are_not_all_symbols(self):
         path = self.file("in.att", "0\t0\t@_IDENTITY_SYMBOL_@\n1\t1\tname\n0\n")
@@ -141,7 +179,9 @@ class Att(Reading):
 
     def test_zero(self):
         self.means("0\t1\t0\t0\n1\t2\t2\t2\n2\n", "02", warning="read as a symbol")
-        self.means("0\t1\t0\t0\n1\t2\t1\t1\n2\n", "01")
+        self.means("0\t1\t0\t0\n1\t2\t1\t1\n2\n", "01", warning="read as a symbol")
+        self.means("0\t1\t0\t0\t0.000000\n1\t2\t2\t2\t0.000000\n2\t0.000000\n", "02")
+        self.means("0\t1\t0\t0\t0.5\n1\t2\t2\t2\n2\n", "2", warning="read as OpenFst")
         self.means("0\t1\t0\n1\t2\t2\n2\n", "2", warning="number for ε")
         self.means("0\t1\t0\n1\t2\t1\n2\n", "01", warning="read as a symbol")
         self.means("0\t1\t0\n1\t2\tx\n2\n", "0x")
@@ -153,6 +193,7 @@ class Att(Reading):
         self.refused("0\t1\ta\n1\tx\n", "weight", 2)
         self.refused("0 1 a a 0 0\n", "too many", 1)
         self.refused("0\t1\t@U.A.B@\t@U.A.B@\n", "flag", 1)
+        self.refused("0\t1\ta\n1\n--\n0\n", "second automaton", 3)
 
 
 @needs_libraries
@@ -194,6 +235,18 @@ class Json(Reading):
         path = self.file("in.att", "0 1 né\n1\n".encode("latin-1"))
         self.assertIn("not UTF-8", self.expect(2, "compile", "--bytes", "-f", path, "-o", out).err)
 
+    def test_deep_nesting_needs_little_stack(self):
+        def small_stack():
+            resource.setrlimit(resource.RLIMIT_STACK, (128 << 10, 128 << 10))
+
+        for opening, closing in ("[", "]"), ('{"]":', "}"):
+            for depth, status in (256, 0), (257, 2), (2000, 2):
+                nest = f"{opening * depth}0{closing * depth}"
+                path = self.file("in.json", json_automaton([], [], note="X").replace('"X"', nest))
+                done = self.expect(status, "empty", "-f", path, preexec_fn=small_stack)
+                self.assertEqual("nested more than 256" in done.err, status == 2)
+        self.means(json_automaton(self.states, [self.edge], note='\\"' + "[" * 999), "[éê]")
+
     def test_memory_limit(self):
         path = self.file("in.json", json_automaton([], [], note=[{}] * 50000))
         self.assertIn("memory", self.expect(3, "empty", "--max-memory=2M", "-f", path).err)
@@ -201,6 +254,49 @@ class Json(Reading):
 
 class MataExplicit(Reading):
     extension = "mata"
+
+    @staticmethod
+    def text(*keys):
+        """The comment keeps the transitions far enough from the end for the quick reader."""
+        return "\n".join(["@NFA-explicit", *keys, "p a q", "q b r", "r c s", "#" * 40])
+
+    def test_the_old_header(self):
+        self.means_however_saved("# note\n@NFA\n%Initial p\n%Final q\np a q\nq b q\n", "ab*")
+        self.means('@NFA\n%Alphabet a b\n%Initial 0\n%Final 2\n0 () 1\n1 a 2\n#' + "#" * 40, "a")
+
+    def test_formulas_of_states(self):
+        for final in ["q|r", "q |r", "(q|r)", '( "q" | (r))', "!p&!s", "(!p & !s)", "! p &(!s)",
+                      '! "p" & !s', r"\true&!p&!s", r"q|\false|r"]:
+            self.means(self.text("%Initial p", f"%Final {final}"), "ab?")
+        self.means(self.text("%Initial p|q", "%Final r"), "a?b")
+        for final in "q&r", "!(p|s)", "!p|!s", "!p !s", "q|!r", "!p&q", "!!q", "!", "q)":
+            self.refused(self.text("%Initial p", f"%Final {final}"), "as a list", 3)
+        self.refused(self.text("%Initial (p", "%Final q"), "not closed", 2)
+
+    def test_several_epsilons(self):
+        for epsilons in "a|c", "a | c", "(a|c)", "a c", '"a" |c':
+            self.means(self.text("%Initial p", "%Final s", f"%Epsilon {epsilons}"), "b")
+        self.means(self.text("%Initial p", "%Final s", '%Epsilon "a|c"'), "abc")
+        for epsilons in "!a", "a&c", r"\true":
+            self.refused(self.text("%Initial p", f"%Epsilon {epsilons}"), "list of symbols", 3)
+
+    def test_a_formula_as_a_symbol(self):
+        self.means(self.text("%Initial p", "%Final q", "s a|b s"), "a", warning="one symbol")
+        self.means(self.text("%Initial p", "%Final q", 's "a|b" s', "p | q"), "[a|]")
+
+    def test_an_alphabet_of_all_characters(self):
+        for key in "utf", "utf-8", "auto":
+            text = f"@NFA-explicit\n%Alphabet-{key}\n%Initial p\n%Final p\np é p\n"
+            self.means(text, "é*")
+            table = self.expect(0, "compile", "--complete", "-f", self.file("a.mata", text)).out
+            self.assertEqual("[^é]" in table, key != "auto")
+
+    def test_as_libmata_prints(self):
+        start = "@NFA-explicit\n%Alphabet-auto\n"
+        self.means(start + "%Initial q0\n%Final q2\nq0 4294967295 q1\nq1 7 q2\n", "7")
+        self.means(start, "(?!)")
+        self.means(start + "%Final q1\nq0 7 q1\n", "(?!)", warning="no %Initial")
+        self.refused("@NFA-explicit\n%Final q1\nq0 7 q1\n", "no %Initial", 3)
 
     def test_comments(self):
         lines = ["@NFA-explicit # p", "%Initial p", "%Final q # but not r", "p a q#c", "p b r"]

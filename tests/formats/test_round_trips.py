@@ -18,6 +18,8 @@ class RoundTrips(CommandTest):
             with self.subTest(extension=extension, operand=operand):
                 self.expect(0, "compile", *common, *operand, *options, "-o", path)
                 self.expect(0, "equiv", *common, *operand, "-f", path)
+                if extension != "jff":  # where the letter ε is always questioned
+                    self.assertEqual(self.expect(0, "compile", *common, "-f", path).err, "")
 
     def test_random_patterns(self):
         seeded = random.Random(SEED)
@@ -57,9 +59,16 @@ class RoundTrips(CommandTest):
         self.assertIn("named", self.expect(2, "compile", "-f", path, "--format", "jff").err)
 
     def test_names_that_a_format_reserves(self):
-        for name in "<eps>", "@0@", "@_SPACE_@", "@U.A.B@", "a\tb", "ab ":
+        for name in "<eps>", "@0@", "@_SPACE_@", "@U.A.B@", "a\tb", "a@_COLON_@", "@_TAB_ ":
             path = self.file("in.mata", f'@NFA-explicit\n%Initial p\n%Final p\np "{name}" p\n')
             self.assertIn("JSON", self.expect(2, "compile", "-f", path, "--format", "att").err)
+        path = self.file("in.att", "0 1 4294967295\n1\n")
+        self.assertIn("JSON", self.expect(2, "compile", "-f", path, "--format", "mata").err)
+
+    def test_names_that_look_like_epsilon_or_have_spaces(self):
+        for name in "eps", "<EPS>", "ε", "ab ", " _SPACE_@", "0.5", "--":
+            path = self.file("in.mata", f'@NFA-explicit\n%Initial p\n%Final p\np "{name}" p\n')
+            self.survives(["-f", path], formats=["att", "mata"])
 
     def test_large_classes(self):
         for extension in "mata", "att", "jff":
