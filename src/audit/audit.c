@@ -26,8 +26,7 @@ static uint64_t steps_left(const Audit *audit) {
 }
 
 /* When rival after rival takes just a word or two, one decision against all of them is quicker.
- * But that decision may be far too hard, so it gets only as many steps as have been spent so far.
- */
+ * But that decision may be far too hard, so it gets only as many steps as were spent so far. */
 static bool try_all_rivals_at_once(Audit *audit, Subject subject, Span rivals,
                                    WitnessSearch *search) {
     Numbers grown = search->cover;

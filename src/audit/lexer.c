@@ -79,8 +79,7 @@ static bool is_anything(const Tree *tree, Node repeat) {
 }
 
 /* The marker may stand on either side of a symbol, and whatever matches the empty span must also
- * match the marker alone. Both sides count, or a complement would take the spans that were missed.
- */
+ * match the marker alone. No such span may be missed, or a complement would match it. */
 static uint32_t skipping_version(Marking *m, uint32_t number) {
     Node node = m->from->nodes.items[number];
     switch (node.kind) {

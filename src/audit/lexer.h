@@ -24,8 +24,7 @@ typedef struct MarkedRules {
     uint32_t before_a_symbol;
 } MarkedRules;
 
-/* Refuses rules that are not a plain list. The result lives in `pool`, and shares parts of `list`.
- */
+/* Refuses rules that are not a plain list. The result is in `pool`, and points into `list`. */
 bool rp_mark_rules(Pool *pool, const rp_rules *list, const rp_options *options,
                    MarkedRules **marked);
 

@@ -2,8 +2,7 @@
  *
  * In a search nearly all pairs overlap, since a word of one can stand beside a word of the other,
  * and a shortest example takes thousands of times longer to find than that one. So the pairs of a
- * list share one budget for shortest examples. A pair whose share is too small gets the easy one.
- */
+ * list share one budget for shortest examples. A pair with too small a share gets the easy one. */
 #include "audit/audit.h"
 
 /* A decision's opening search (decide/decide.c) may take this many steps, whatever its budget. */

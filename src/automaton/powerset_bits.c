@@ -168,8 +168,7 @@ bool rp_powerset_consider_bits(Powerset *powerset) {
     uint32_t words = (rp_nfa_states(powerset->nfa) + 63) / 64;
     uint32_t usual_members = powerset->subsets.items.count / rp_lists_count(&powerset->subsets);
     uint32_t usual_edges = powerset->dfa.edges.count / rp_nfa_states(&powerset->dfa);
-    /* Bits cannot be pruned by rank, and are slower than a list that is much shorter than they are.
-     */
+    /* Bits cannot be pruned by rank, and a sparse set is quicker as a list. */
     if (powerset->dominance.ranks || words > 2 * usual_members + 2)
         return true;
     /* Every state would get an edge for each block, even where few labels tell them apart. */

@@ -66,8 +66,7 @@ static bool run_backward(Compiler *c, uint64_t budget) {
     TRY(rp_powerset_run(&c->backward, budget));
     if (!c->backward.done || c->reversal == SECOND_PASS)
         return true;
-    /* Minimising needs every state to be live. They are, since all of the source's are reachable.
-     */
+    /* Minimising needs live states. These all are, since the source's are all reachable. */
     Nfa middle;
     TRY(rp_powerset_finish(&c->backward, c->pool, &middle));
     TRY(rp_minimise(c->pool, &middle, c->terms->labels) && start_backward(c, &middle));

@@ -8,8 +8,7 @@
 #include "question/word.h"
 
 /* In steps: see Note [Steps]. Only their orders of magnitude matter. Each search starts only when
- * the question has already cost far more than starting it does, so easy questions never pay for it.
- */
+ * the question has already cost far more than starting it does, so easy ones never pay for it. */
 enum {
     /* Word order gives the most readable witness but subsumes least, so it gets only a moment. */
     OPENING_STEPS = THRESHOLD(1 << 15, 64),

@@ -74,11 +74,41 @@ static rp_status retry_on_one_audit(rp_context *context, void *user) {
     return RP_OK;
 }
 
+static rp_status audit_as_lexer(rp_context *context, void *user) {
+    static const char list[] = "(?<!é)a\nab\n(?<=\\bx)a+\n";
+    rp_audit_options how = RP_AUDIT_OPTIONS_INIT;
+    rp_rules *rules;
+    rp_audit *audit;
+    rp_finding *findings[2];
+    rp_answer *answer;
+    (void)user;
+    how.lexer = true;
+    STEP(rp_rules_read(context, list, strlen(list), RP_FORMAT_LIST, NULL, &rules));
+    STEP(rp_audit_new(context, rules, &how, NULL, &audit));
+    for (uint32_t rule = 1; rule <= 2; rule++)
+        STEP(rp_audit_rule(audit, rule, 0, &findings[rule - 1]));
+    assert_string_equal(findings[0]->witness->quoted, "\"éab\"");
+    assert_int_equal(findings[0]->position, 1);
+    assert_int_equal(findings[1]->verdict, RP_RULE_DEAD);
+    STEP(rp_audit_overlap(audit, 1, 2, &answer));
+    assert_string_equal(answer->witness->text, "xab");
+    assert_int_equal(answer->position, 1);
+
+    size_t written = 0;
+    rp_options options = RP_OPTIONS_INIT;
+    options.proof = &(rp_writer){count_bytes, &written};
+    STEP(rp_audit_certify_as(context, rules, &how, (const rp_finding *const *)findings, 2,
+                             &options));
+    assert_true(written > 0);
+    return RP_OK;
+}
+
 static void survives_faults(void **state) {
     (void)state;
     exercise_faults(audit_scanner, (void *)scanner);
     exercise_faults(audit_scanner, (void *)lexer);
     exercise_faults(retry_on_one_audit, NULL);
+    exercise_faults(audit_as_lexer, NULL);
 }
 
 static void shows_rules_and_refuses_misuse(void **state) {
