@@ -50,3 +50,17 @@ need() {
     quietly "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -o DPkg::Lock::Timeout=600 \
         install -y --no-install-recommends "${missing[@]}" </dev/null
 }
+
+# need_node MAJOR FOLDER: puts Node.js of at least this version on PATH. Debian 12 has only 18, so
+# a later one comes from npm, into FOLDER.
+need_node() {
+    local release=22.20.0 package
+    need nodejs:node npm:npm
+    [ "$(node -p 'parseInt(process.versions.node)')" -lt "$1" ] || return 0
+    package=$(node -p '["node", process.platform, process.arch].join("-")')
+    if [ ! -x "$2/node_modules/$package/bin/node" ]; then
+        echo "dev: installing Node.js $release in $2" >&2
+        quietly npm install --prefix "$2" --no-save --ignore-scripts "$package@$release" </dev/null
+    fi
+    PATH=$2/node_modules/$package/bin:$PATH
+}
