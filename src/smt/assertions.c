@@ -1,6 +1,7 @@
 /* Gathering the declarations and assertions in force at a check. */
 #include "smt/assertions.h"
 
+#include "smt/equations.h"
 #include "smt/evaluate.h"
 #include "smt/forms.h"
 #include "smt/formulas.h"
@@ -128,5 +129,5 @@ bool rp_problem_read(Problem *problem, Pool *pool, const rp_script *script, Chec
     TRY(rp_evaluate(problem, SPAN_OF(defined), SORT_REGLAN, &(Numbers){0}));
     TRY(rp_evaluate(problem, SPAN_OF(assertions), SORT_BOOL, &formulas));
     problem->root = rp_formula(problem, FORMULA_ALL, SPAN_OF(formulas));
-    return problem->root != NONE;
+    return problem->root != NONE && rp_eliminate_equations(problem);
 }

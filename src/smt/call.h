@@ -4,8 +4,6 @@
 
 #include "smt/problem.h"
 
-#define LARGEST_INTEGER (INT64_C(1) << 31)
-
 typedef struct Call {
     Problem *problem;
     uint32_t form;

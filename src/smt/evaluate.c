@@ -76,7 +76,7 @@ static bool push_variable(Evaluator *e, uint32_t form, uint32_t number) {
         return rp_form_fail(e->script, form, RP_ERROR_UNSUPPORTED,
                             "%s is an uninterpreted function");
     if (declared->sort == SORT_STRING)
-        return push_value(e, (Value){SORT_STRING, NONE, number, 0});
+        return push_value(e, (Value){SORT_STRING, NONE, number, NONE, NONE, 0});
     if (declared->sort == SORT_BOOL)
         return push_value(e,
                           rp_value(SORT_BOOL, rp_length_between(e->problem, number, 1, UNBOUNDED)));

@@ -1,8 +1,8 @@
 /* SMT-LIB's regular expressions are nearly those of the tree. */
 #include "smt/expressions.h"
 
+#include "smt/constants.h"
 #include "smt/forms.h"
-#include "smt/literals.h"
 
 uint32_t rp_smt_to_re(const Call *call) {
     return rp_call_takes_constants(call, SORT_STRING, 1, 1) ? call->arguments[0].node : NONE;

@@ -6,15 +6,16 @@
 /* That a − b lies from `min` to `max`, either of which may be far out of range. */
 static uint32_t difference_between(const Call *call, Value a, Value b, int64_t min, int64_t max) {
     Problem *problem = call->problem;
-    if (a.variable != NONE && b.variable != NONE)
-        return rp_call_refuse(call, RP_ERROR_UNSUPPORTED,
-                              "a length can be compared only with a constant");
+    if (a.variable != NONE && b.variable != NONE && a.variable != b.variable)
+        return rp_call_refuse(
+            call, RP_ERROR_UNSUPPORTED,
+            "the lengths of two variables cannot be compared, only a length and a constant");
     if (a.number > LARGEST_INTEGER || b.number > LARGEST_INTEGER)
         return rp_call_refuse(call, RP_ERROR_LIMIT, "integers are limited to 2^31");
-    if (a.variable == NONE && b.variable == NONE)
+    if (a.variable == b.variable)
         return rp_truth(problem, a.number - b.number >= min && a.number - b.number <= max);
-    int64_t least = a.variable != NONE ? b.number + min : a.number - max;
-    int64_t most = a.variable != NONE ? b.number + max : a.number - min;
+    int64_t least = a.variable != NONE ? b.number - a.number + min : a.number - b.number - max;
+    int64_t most = a.variable != NONE ? b.number - a.number + max : a.number - b.number - min;
     if (most < 0)
         return rp_truth(problem, false);
     return rp_length_between(problem, a.variable != NONE ? a.variable : b.variable,

@@ -7,6 +7,7 @@
     X(NOT, "not") X(AND, "and") X(OR, "or") X(XOR, "xor") X(IMPLIES, "=>") X(ITE, "ite")           \
     X(EQUAL, "=") X(DISTINCT, "distinct") X(LESS, "<") X(AT_MOST, "<=") X(GREATER, ">")            \
     X(AT_LEAST, ">=") X(PLUS, "+") X(MINUS, "-") X(TIMES, "*") X(STR_LEN, "str.len")               \
+    X(PREFIX_OF, "str.prefixof") X(SUFFIX_OF, "str.suffixof") X(CONTAINS, "str.contains")          \
     X(STR_CAT, "str.++") X(IN_RE, "str.in_re") X(OLD_IN_RE, "str.in.re") X(TO_RE, "str.to_re")     \
     X(OLD_TO_RE, "str.to.re") X(RE_RANGE, "re.range") X(RE_CAT, "re.++") X(RE_UNION, "re.union")   \
     X(RE_INTER, "re.inter") X(RE_DIFF, "re.diff") X(RE_COMP, "re.comp") X(RE_STAR, "re.*")         \

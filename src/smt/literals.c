@@ -1,6 +1,7 @@
-/* A constant string is the expression that matches just it, so joining strings copies nothing. */
+/* Reading numerals, strings and their escapes, and the names of the built-in constants. */
 #include "smt/literals.h"
 
+#include "smt/constants.h"
 #include "smt/forms.h"
 #include "smt/formulas.h"
 
@@ -35,14 +36,9 @@ static size_t read_character(const char *text, uint32_t *character) {
     return text[0] == '"' ? 2 : 1;
 }
 
-static uint32_t character_node(Problem *problem, uint32_t character) {
-    return rp_tree_class(&problem->tree, (RangeSet){&(rp_range){character, character}, 1});
-}
-
 static bool string_literal(Problem *problem, uint32_t form, Value *value) {
     String text = rp_form_text(problem->script, form);
-    Numbers *nodes = &problem->scratch;
-    nodes->count = 0;
+    Numbers word = {0};
     for (size_t at = 1; at + 1 < text.length;) {
         if ((unsigned char)text.text[at] >= 0x80)
             return rp_form_fail(
@@ -50,14 +46,12 @@ static bool string_literal(Problem *problem, uint32_t form, Value *value) {
                 "solvers differ on strings that are not ASCII; write \\u{...} instead");
         uint32_t character;
         at += read_character(text.text + at, &character);
-        uint32_t node = character_node(problem, character);
-        TRY(PUSH(problem->pool, *nodes, node) && rp_tick(problem->pool->context, 8));
+        TRY(PUSH(problem->pool, word, character));
     }
-    uint32_t node = nodes->count == 1
-                        ? nodes->items[0]
-                        : rp_tree_node(&problem->tree, NODE_SEQUENCE, SPAN_OF(*nodes));
-    *value = (Value){SORT_STRING, node, NONE, nodes->count};
-    return true;
+    *value = rp_value(SORT_STRING, rp_constant_of_word(problem, SPAN_OF(word)));
+    value->number = word.count;
+    DISCARD(problem->pool, word);
+    return value->node != NONE;
 }
 
 static bool indexed_character(Problem *problem, uint32_t form, Value *value) {
@@ -71,7 +65,7 @@ static bool indexed_character(Problem *problem, uint32_t form, Value *value) {
     if (character == NONE)
         return rp_form_fail(script, form + 3, RP_ERROR_SYNTAX,
                             "a character is written #x0 to #x2FFFF");
-    *value = (Value){SORT_STRING, character_node(problem, character), NONE, 1};
+    *value = (Value){SORT_STRING, rp_constant_character(problem, character), NONE, NONE, NONE, 1};
     return true;
 }
 
@@ -94,7 +88,7 @@ bool rp_literal(Problem *problem, uint32_t form, Value *value) {
         return rp_form_fail(problem->script, form, RP_ERROR_UNSUPPORTED,
                             "%s is not a string, an integer or a truth value");
     if (literal.kind == FORM_NUMERAL)
-        *value = (Value){SORT_INT, NONE, NONE, rp_form_number(problem->script, form)};
+        *value = (Value){SORT_INT, NONE, NONE, NONE, NONE, rp_form_number(problem->script, form)};
     else if (literal.symbol == SMT_TRUE || literal.symbol == SMT_FALSE)
         *value = rp_value(SORT_BOOL, rp_truth(problem, literal.symbol == SMT_TRUE));
     else if (literal.symbol == SMT_RE_NONE || literal.symbol == SMT_OLD_RE_NONE)
@@ -108,22 +102,5 @@ bool rp_literal(Problem *problem, uint32_t form, Value *value) {
                             "%s is defined by :named; use define-fun instead");
     else
         return rp_form_fail(problem->script, form, RP_ERROR_SYNTAX, "%s is not declared");
-    return true;
-}
-
-bool rp_constant_word(Problem *problem, uint32_t node, Numbers *word) {
-    const Tree *tree = &problem->tree;
-    Numbers *stack = &problem->scratch;
-    stack->count = 0;
-    TRY(PUSH(problem->pool, *stack, node));
-    while (stack->count > 0) {
-        node = POP(*stack);
-        Node part = tree->nodes.items[node];
-        if (part.kind == NODE_CLASS)
-            TRY(PUSH(problem->pool, *word, rp_sets_get(&tree->sets, part.first).items[0].first));
-        for (uint32_t i = part.count; i-- > 0;)
-            TRY(PUSH(problem->pool, *stack, rp_tree_children(tree, node).items[i]));
-        TRY(rp_tick(problem->pool->context, 4));
-    }
     return true;
 }

@@ -6,7 +6,4 @@
 
 bool rp_literal(Problem *problem, uint32_t form, Value *value);
 
-/* Appends the characters of a constant string. */
-bool rp_constant_word(Problem *problem, uint32_t node, Numbers *word);
-
 #endif

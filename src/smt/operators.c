@@ -74,6 +74,12 @@ static Value value_of(const Call *call) {
         return rp_smt_length(call);
     case SMT_STR_CAT:
         return rp_smt_concatenation(call);
+    case SMT_PREFIX_OF:
+        return rp_value(SORT_BOOL, rp_smt_has_part(call, PART_PREFIX));
+    case SMT_SUFFIX_OF:
+        return rp_value(SORT_BOOL, rp_smt_has_part(call, PART_SUFFIX));
+    case SMT_CONTAINS:
+        return rp_value(SORT_BOOL, rp_smt_has_part(call, PART_FACTOR));
     case SMT_IN_RE:
     case SMT_OLD_IN_RE:
         return rp_value(SORT_BOOL, rp_smt_in_re(call));

@@ -1,7 +1,8 @@
 /* An SMT-LIB script, read into S-expressions, with the commands in force at each check-sat.
  *
  * forms.c and commands.c fill it in. For each check, assertions.c then evaluates the terms into a
- * Problem, solve.c decides that, and response.c prints the result. */
+ * Problem, equations.c substitutes equal variables, solve.c decides what is left, and response.c
+ * prints the result. */
 #ifndef RP_SMT_SCRIPT_H
 #define RP_SMT_SCRIPT_H
 

@@ -7,8 +7,10 @@
 #include "smt/solve.h"
 
 #include "decide/decide.h"
+#include "smt/constants.h"
+#include "smt/equations.h"
 #include "smt/formulas.h"
-#include "smt/literals.h"
+#include "smt/quotient.h"
 
 enum { SEPARATOR = LAST_SMT_CHARACTER + 1 };
 
@@ -37,7 +39,7 @@ typedef struct Solver {
     bool *is_used;
     Numbers conjuncts;
     Variable *variables;
-    bool has_separator;
+    bool has_separator, is_proving;
     Term any_value, separator;
     VECTOR(Inquiry *) inquiries;
 } Solver;
@@ -80,7 +82,7 @@ static bool group_variables(Solver *solver) {
     for (uint32_t formula = 0; formula < problem->formulas.count; formula++) {
         uint32_t *own = &solver->variable_of[formula];
         if (problem->formulas.items[formula].kind == FORMULA_VARIABLE_IN)
-            *own = problem->formulas.items[formula].left;
+            *own = problem->formulas.items[formula].string.variable;
         Span parts = rp_formula_parts(problem, formula);
         for (uint32_t i = 0; solver->is_used[formula] && i < parts.count; i++) {
             uint32_t other = solver->variable_of[parts.items[i]];
@@ -167,6 +169,32 @@ static Term constrain(Solver *solver, uint32_t variable, Term expression) {
     return rp_term_cat(terms, values(solver, solver->variables[variable].position), rest);
 }
 
+/* The engine finds the quotient Q of R by u and v, so a certificate must not take it on trust. It
+ * gets the question whether u Q v is all of R that starts with u and then ends with v. */
+static bool certify_quotient(Solver *solver, Term quotient, Term expression, Frame frame) {
+    Question *question = &solver->question;
+    Term in_frame = rp_put_in_frame(question, ANYTHING, frame);
+    Term sides[] = {rp_put_in_frame(question, quotient, frame), NOTHING};
+    sides[1] = rp_term_both(&question->terms, expression, in_frame);
+    return truth_of_atom(solver, (Formula){.kind = FORMULA_SAME}, sides) == ANYTHING ||
+           rp_fail(solver->pool->context, RP_ERROR_INTERNAL, "a quotient came out wrong");
+}
+
+/* The values of a string's variable for which the string is in the expression. */
+static Term without_frame(Solver *solver, Framed string, Term expression) {
+    Numbers before = {0};
+    Numbers after = {0};
+    if (string.length == 0)
+        return expression;
+    if (!rp_constant_word(solver->problem, string.before, &before) ||
+        !rp_constant_word(solver->problem, string.after, &after))
+        return NOTHING;
+    Frame frame = {SPAN_OF(before), SPAN_OF(after)};
+    Term quotient = rp_quotient_by_frame(&solver->question, expression, frame);
+    return !solver->is_proving || certify_quotient(solver, quotient, expression, frame) ? quotient
+                                                                                        : NOTHING;
+}
+
 static Term term_of(Solver *solver, Formula formula, const Term operands[2], Span members) {
     Terms *terms = &solver->question.terms;
     switch (formula.kind) {
@@ -177,12 +205,16 @@ static Term term_of(Solver *solver, Formula formula, const Term operands[2], Spa
     case FORMULA_NOT:
         return rp_term_not(terms, members.items[0]);
     case FORMULA_VARIABLE_IN:
-        return constrain(solver, formula.left, operands[1]);
+        return constrain(solver, formula.string.variable,
+                         without_frame(solver, formula.string, operands[1]));
     case FORMULA_CONSTANT_IN:
     case FORMULA_SAME:
+        return truth_of_atom(solver, formula, operands);
+    case FORMULA_EQUATION:
         break;
     }
-    return truth_of_atom(solver, formula, operands);
+    rp_fail(solver->pool->context, RP_ERROR_INTERNAL, "an equation was not eliminated");
+    return NOTHING;
 }
 
 static bool make_terms(Solver *solver) {
@@ -300,13 +332,15 @@ static bool write_proof(Solver *solver, const rp_options *options) {
 
 bool rp_problem_solve(Problem *problem, const rp_options *options, bool *satisfiable,
                       Numbers **words) {
-    Solver solver = {.problem = problem, .pool = problem->pool};
+    Solver solver = {
+        .problem = problem, .pool = problem->pool, .is_proving = options->proof != NULL};
     rp_pool_init(&solver.question.pool, problem->pool->context);
-    bool ok = find_conjuncts(&solver) && group_variables(&solver) && lower_expressions(&solver) &&
-              make_terms(&solver) && solve_groups(&solver, satisfiable) &&
-              NEW_ZEROED(solver.pool, *words, problem->declared.count) &&
-              (!*satisfiable || split_words(&solver, *words)) &&
-              (!options->proof || write_proof(&solver, options));
+    bool ok =
+        find_conjuncts(&solver) && group_variables(&solver) && lower_expressions(&solver) &&
+        make_terms(&solver) && solve_groups(&solver, satisfiable) &&
+        NEW_ZEROED(solver.pool, *words, problem->declared.count) &&
+        (!*satisfiable || (split_words(&solver, *words) && rp_complete_model(problem, *words))) &&
+        (!options->proof || write_proof(&solver, options));
     for (uint32_t i = 0; i < solver.inquiries.count; i++)
         rp_decision_close(&solver.inquiries.items[i]->decision);
     rp_question_close(&solver.question);

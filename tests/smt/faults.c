@@ -15,6 +15,9 @@ static rp_status solving(rp_context *context, void *user) {
         "(assert (= R (twice (re.range \"a\" \"c\"))))"
         "(assert (let ((p (str.in_re x R))) (and p (xor p (= y \"\")))))"
         "(assert (and (str.in_re \"ab\" R) (distinct R re.none) (< (str.len y) 2)))"
+        "(declare-const z String) (assert (= z (str.++ \"a\" x \"b\")))"
+        "(assert (and (str.contains \"caaab\" z) (str.suffixof \"ab\" (str.++ \"c\" z))))"
+        "(assert (and (= (str.++ \"a\" x) (str.++ x \"a\")) (< (str.len z) 9)))"
         "(check-sat) (get-model)";
     (void)user;
     rp_script *script;
@@ -26,6 +29,7 @@ static rp_status solving(rp_context *context, void *user) {
     assert_true(solution->satisfiable);
     assert_int_equal(solution->variables[0]->length, 2);
     assert_int_equal(solution->variables[1]->length, 1);
+    assert_int_equal(solution->variables[2]->length, 4);
     return RP_OK;
 }
 

@@ -1,5 +1,7 @@
 """reprove solve. z3 judges the random scripts, and checks each model."""
 
+import itertools
+import os
 import random
 import re
 import subprocess
@@ -8,6 +10,8 @@ import unittest
 from command import CommandTest, rounds
 
 DECLARATIONS = "(declare-const x String) (declare-fun y () String) (declare-const p Bool)\n"
+THIRD_VARIABLE = "(declare-const w String)"
+SEED = int(os.environ.get("REPROVE_SEED", "1"))
 
 
 class Scripts:
@@ -20,10 +24,13 @@ class Scripts:
             "R": lambda: self.regex(depth - 1),
             "F": lambda: self.formula(depth - 1),
             "S": lambda: self.random.choice(['""', '"a"', '"b"', '"ab"', r'"\u{2ffff}"']),
-            "V": lambda: self.random.choice("xxy"),
+            "V": self.variable,
             "N": lambda: str(self.random.randrange(4)),
         }
         return re.sub("[RFSVN]", lambda part: makers[part[0]](), self.random.choice(templates))
+
+    def variable(self):
+        return self.random.choice("xxy")
 
     def regex(self, depth):
         if depth <= 0:
@@ -87,6 +94,42 @@ class Scripts:
         )
 
 
+class Concatenations(Scripts):
+    """Here V is a variable between constants."""
+
+    def word(self, longest=2):
+        return '"' + "".join(self.random.choices("ab", k=self.random.randint(0, longest))) + '"'
+
+    def framed(self, string):
+        while self.random.random() < 0.5:
+            string = f"(str.++ {self.word()} {string} {self.word()})"
+        return string
+
+    def variable(self):
+        return self.framed(self.random.choice("xxyw"))
+
+    def formula(self, depth):
+        if depth > 0 or self.random.random() < 0.5:
+            return super().formula(depth)
+        pair = [self.random.choice([self.variable] * 5 + [self.word])(), self.word(5)]
+        self.random.shuffle(pair)
+        relation = self.random.choice(["str.prefixof", "str.suffixof", "str.contains", "="])
+        return f"({relation} {pair[0]} {pair[1]})"
+
+    def with_equations(self):
+        """The first two make all variables one, so the third is supported in any position."""
+        a, b, c = self.random.sample("xyw", 3)
+        around = self.framed("_")
+        parts = [
+            f"(= {around.replace('_', a)} {around.replace('_', self.framed(b))})",
+            f"(not (distinct {self.framed(b)} {c}))",
+            f"(xor (= {self.variable()} {self.variable()}) {self.formula(0)})",
+            self.formula(0),
+        ]
+        self.random.shuffle(parts)
+        return f"(and {' '.join(parts)})"
+
+
 class Solve(CommandTest):
     def solve(self, status, script, *options):
         return self.expect(status, "solve", "-", *options, stdin=script.encode())
@@ -98,14 +141,29 @@ class Solve(CommandTest):
         return {"sat\n": True, "unsat\n": False}[answer]
 
     def test_random_scripts_against_z3(self):
-        scripts = Scripts(1)
-        total = rounds(300)
-        formulas = [f"(and {scripts.formula(2)} {scripts.formula(1)})" for _ in range(total)]
+        scripts = Scripts(SEED)
+        self.against_z3(
+            [f"(and {scripts.formula(2)} {scripts.formula(1)})" for _ in range(rounds(300))]
+        )
+
+    def test_random_concatenations_against_z3(self):
+        scripts = Concatenations(SEED)
+        self.against_z3(
+            [f"(and {scripts.formula(1)} {scripts.formula(0)})" for _ in range(rounds(200))]
+        )
+
+    def test_random_equations_against_z3(self):
+        scripts = Concatenations(SEED)
+        self.against_z3([scripts.with_equations() for _ in range(rounds(200))])
+
+    def against_z3(self, formulas):
+        total = len(formulas)
         ours = self.solve(
             0,
             DECLARATIONS
+            + THIRD_VARIABLE
             + "".join(
-                f"(push)(assert {formula})(check-sat)(get-value (x y p))(pop)"
+                f"(push)(assert {formula})(check-sat)(get-value (x y w p))(pop)"
                 for formula in formulas
             ),
             "--verify",
@@ -117,7 +175,7 @@ class Solve(CommandTest):
             questions += f"(push)(assert (and {formula} {fixed}))(check-sat)(pop)\n"
         theirs = subprocess.run(
             ["z3", "-in", "-t:1000"],
-            input=DECLARATIONS + questions,
+            input=DECLARATIONS + THIRD_VARIABLE + questions,
             text=True,
             capture_output=True,
             check=True,
@@ -139,6 +197,41 @@ class Solve(CommandTest):
             )
         )
         self.assertTrue(self.holds(f"(= re.none ((_ re.loop 3 2) {a}))"))
+
+    def test_a_variable_on_both_sides_against_python(self):
+        words = ["".join(word) for n in range(5) for word in itertools.product("ab", repeat=n)]
+        cases = [(u, v, x) for u in words[:15] for v in words[:15] for x in words]
+        script = "".join(
+            f'(push)(assert (= (str.++ "{u}" x) (str.++ x "{v}")))(assert (= x "{x}"))'
+            "(check-sat)(pop)"
+            for u, v, x in cases
+            if len(u) == len(v)
+        )
+        expected = ["sat" if u + x == x + v else "unsat" for u, v, x in cases if len(u) == len(v)]
+        self.assertEqual(self.solve(0, DECLARATIONS + script).out.split(), expected)
+
+    def test_parts_of_a_long_constant(self):
+        word = "".join(random.Random(SEED).choices("abcdefgh", k=2001))
+        script = f'(assert (str.contains "{word}" x)) (assert (= (str.len x) 50)) (check-sat)'
+        path = self.file("a.smt2", DECLARATIONS + script)
+        self.assertIn(self.json(0, "solve", path, "--max-memory=300M")["model"]["x"], word)
+
+    def test_equal_variables(self):
+        self.assertFalse(self.holds('(and (= x y) (= x "a") (= y "b"))'))
+        self.assertFalse(self.holds("(and (distinct y x) (= x y))"))
+        self.assertFalse(self.holds('(and (= x (str.++ "a" y)) (= y (str.++ x "a")))'))
+        self.assertTrue(self.holds('(distinct (str.++ "a" x) (str.++ "b" y))'))
+        self.assertTrue(self.holds('(and (= x (str.++ "a" y)) (< (str.len x) 2000000000))'))
+        script = """(assert (= (str.++ x "b") (str.++ "a" y))) (assert (= x (str.++ "a" w)))
+            (assert (= w "c")) (check-sat)"""
+        path = self.file("a.smt2", DECLARATIONS + THIRD_VARIABLE + script)
+        self.assertEqual(self.json(0, "solve", path)["model"], {"x": "ac", "y": "cb", "w": "c"})
+
+    def test_a_certificate_covers_the_quotient(self):
+        script = '(assert (str.in_re (str.++ "a" x) (re.+ (str.to_re "ab"))))(check-sat)'
+        proof = self.folder / "proof"
+        self.solve(0, DECLARATIONS + script, "--proof", proof)
+        self.assertIn("have the same words", self.expect(0, proof, program="reprove-check").out)
 
     def test_definitions(self):
         before = """(declare-const A RegLan) (declare-const B RegLan)
@@ -208,10 +301,13 @@ class Solve(CommandTest):
 
     def test_anything_else_is_unknown(self):
         for script, reason in [
-            ("(assert (= x y))", "between string variables"),
-            ('(assert (= (str.++ x "a") "b"))', "str.++"),
-            ('(assert (str.contains x "a"))', "str.contains"),
-            ("(assert (< (str.len x) (str.len y)))", "constant"),
+            ("(assert (distinct x y))", "not to differ"),
+            ("(assert (or p (= x y)))", "only some cases"),
+            ('(assert (= (str.++ x "a") (str.++ "b" y)))', "before one variable"),
+            ('(assert (= (str.++ x y) "b"))', "str.++ is supported with only one"),
+            ("(assert (str.contains x y))", "str.contains is supported only if"),
+            ('(assert (= (str.at x 0) "a"))', "str.at"),
+            ("(assert (< (str.len x) (str.len y)))", "lengths of two variables"),
             ("(assert (str.in_re x (str.to_re y)))", "str.to_re"),
             ("(declare-const n Int) (assert (> n 0))", "n is a variable"),
             ("(declare-const R RegLan) (assert (str.in_re x R))", "no asserted equation"),
