@@ -1,9 +1,8 @@
 /* Set operations as merges of ascending ranges. Members stay below NONE, so last + 1 is safe. */
 #include "alphabet/ranges.h"
 
-#include "base/utf8.h"
-
 #include "base/sort.h"
+#include "base/utf8.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -27,9 +27,11 @@ static Term apply(Terms *terms, rp_operation operation, const Term operands[2]) 
         return rp_term_not(terms, operands[0]);
     case RP_STAR:
         return rp_term_repeat(terms, operands[0], 0, NO_MAXIMUM);
-    default:
+    case RP_REVERSE: /* The operand has been mirrored already. */
         return operands[0];
     }
+    rp_fail(terms->pool->context, RP_ERROR_USAGE, "there is no such operation");
+    return NOTHING;
 }
 
 static bool combine(Question *question, rp_operation operation, Operands operands,

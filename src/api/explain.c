@@ -175,8 +175,8 @@ static bool fill_report(Call *call, const rp_language *language, Span word) {
         TRY(rp_explain_prefix(question, &nfa, word, call->pool, report));
         agrees = !report->matches;
     } else if (language->kind != LANGUAGE_MACHINE) {
-        Written pattern;
-        TRY(rp_written(question, language, &pattern));
+        Expression pattern;
+        TRY(rp_expression_of(question, language, &pattern));
         TRY(rp_explain_parse(&pattern, word, call->pool, &report->tree));
         agrees = report->tree != NULL;
     }

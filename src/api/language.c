@@ -12,7 +12,7 @@ typedef struct Reading {
 static bool read_pattern(rp_language *language, Pool *scratch, String data,
                          const rp_syntax *syntax) {
     (void)scratch;
-    language->brings_alphabet = syntax->dialect == RP_DIALECT_MATH;
+    language->brings_alphabet = rp_dialect_numbered(syntax->dialect)->brings_alphabet;
     return rp_parse_pattern(&language->tree, data, 0, syntax, &language->root);
 }
 

@@ -57,6 +57,16 @@ static inline String rp_string_trim(String text) {
     return text;
 }
 
+/* All of a text, as a place. */
+static inline Place rp_place_of(String text, size_t line) {
+    return (Place){text.length ? text.text : "", text.length, line, 0, text.length};
+}
+
+/* The text that a place marks. */
+static inline String rp_place_text(Place place) {
+    return (String){place.text + place.offset, place.length};
+}
+
 /* The precision for quoting text in a message with %.*s: enough to recognise it. */
 static inline int rp_shown_length(String text) { return text.length < 60 ? (int)text.length : 60; }
 

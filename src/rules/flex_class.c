@@ -1,9 +1,5 @@
-/* flex's classes. There are only 256 bytes, so a class is a table until it is complete. */
+/* flex's classes, which {-} and {+} combine. */
 #include "rules/flex_class.h"
-
-typedef struct ByteSet {
-    bool has[256];
-} ByteSet;
 
 static bool read_escape(Parser *parser, uint32_t *byte) {
     size_t from = parser->at - 1;
@@ -33,11 +29,6 @@ bool rp_flex_read_byte(Parser *parser, uint32_t last, uint32_t *byte) {
     return *byte <= last || SYNTAX_ERROR(parser, from, "this byte needs %%option 8bit");
 }
 
-static void add_range(ByteSet *set, uint32_t first, uint32_t last) {
-    for (uint32_t byte = first; byte <= last; byte++)
-        set->has[byte] = true;
-}
-
 /* The length of the [:name:] or [:^name:] that comes next, or 0. */
 static size_t expression_length(const Parser *parser) {
     if (!rp_looking_at(parser, "[:"))
@@ -50,7 +41,7 @@ static size_t expression_length(const Parser *parser) {
     return end > start && is_closed ? end + 2 : 0;
 }
 
-static bool read_expression(Parser *parser, ByteSet *set) {
+static bool read_expression(Parser *parser) {
     size_t from = parser->at;
     parser->at += expression_length(parser);
     String name = rp_text_since(parser, from + 2);
@@ -69,16 +60,14 @@ static bool read_expression(Parser *parser, ByteSet *set) {
                    "when case is ignored, flex takes this to match nothing");
         return true;
     }
-    TRY(rp_part_add_ascii(parser, which) && (!negated || rp_part_invert(parser)));
-    for (; parser->part.count > 0; parser->part.count--)
-        add_range(set, LAST(parser->part).first, LAST(parser->part).last);
-    return true;
+    return rp_class_open(parser) && rp_class_add_ascii(parser, which) &&
+           rp_class_close(parser, SET_UNION, negated);
 }
 
-static bool read_member(Parser *parser, uint32_t last_byte, ByteSet *set, bool is_first) {
+static bool read_member(Parser *parser, uint32_t last_byte, bool is_first) {
     size_t from = parser->at;
     if (expression_length(parser) > 0)
-        return read_expression(parser, set);
+        return read_expression(parser);
     if (!is_first && rp_accept_range_hyphen(parser))
         return rp_set_in_range(parser, from);
     uint32_t first;
@@ -91,42 +80,37 @@ static bool read_member(Parser *parser, uint32_t last_byte, ByteSet *set, bool i
     }
     if (first > last)
         return rp_class_add_written(parser, from, first, last);
-    add_range(set, first, last);
+    TRY(rp_class_add_exactly(parser, &(rp_range){first, last}, 1));
     /* flex swaps the case of a range's ends, not of its members. */
-    if ((parser->flags & FLAG_IGNORE_CASE) && rp_is_letter(first) && rp_is_letter(last))
-        add_range(set, first ^ 0x20, last ^ 0x20);
+    if ((parser->flags & FLAG_IGNORE_CASE) && rp_is_letter(first) && rp_is_letter(last) &&
+        (first ^ 0x20) <= (last ^ 0x20))
+        return rp_class_add_exactly(parser, &(rp_range){first ^ 0x20, last ^ 0x20}, 1);
     return true;
 }
 
-static bool read_brackets(Parser *parser, uint32_t last, ByteSet *set) {
+/* After the [, reads a class and combines it with those before it. */
+static bool read_brackets(Parser *parser, uint32_t last, SetOperation operation) {
     bool negated = rp_accept(parser, '^');
-    *set = (ByteSet){0};
+    TRY(rp_class_open(parser));
     for (bool is_first = true; is_first || !rp_accept(parser, ']'); is_first = false) {
         if (rp_peek(parser) == END)
             return rp_unclosed_class(parser);
-        TRY(read_member(parser, last, set, is_first) && rp_tick(parser->scratch->context, 64));
+        TRY(read_member(parser, last, is_first) && rp_tick(parser->scratch->context, 8));
     }
-    for (uint32_t byte = 0; negated && byte < COUNT_OF(set->has); byte++)
-        set->has[byte] = !set->has[byte];
-    return true;
+    return rp_class_close(parser, operation, negated);
 }
 
 bool rp_flex_read_class(Parser *parser, uint32_t last) {
-    ByteSet set;
     bool is_negated = rp_peek(parser) == '^';
-    TRY(read_brackets(parser, last, &set));
+    TRY(read_brackets(parser, last, SET_UNION));
     for (bool joins; (joins = rp_accept_text(parser, "{+}[")) || rp_accept_text(parser, "{-}[");) {
-        ByteSet other;
         bool has_negation = is_negated || rp_peek(parser) == '^';
-        TRY(read_brackets(parser, last, &other));
+        TRY(read_brackets(parser, last, joins ? SET_UNION : SET_DIFFERENCE));
         if (joins && has_negation)
             rp_refuse(parser, parser->token,
                       "{+} with a negated class is not supported, as flex drops the ^");
         is_negated = false;
-        for (uint32_t byte = 0; byte <= last; byte++)
-            set.has[byte] = other.has[byte] ? joins : set.has[byte];
     }
-    for (uint32_t byte = 0; byte <= last; byte++)
-        TRY(!set.has[byte] || rp_ranges_add(parser->scratch, &parser->set, byte, byte));
-    return rp_add_class(parser, false);
+    return rp_class_open(parser) && rp_class_add_exactly(parser, &(rp_range){0, last}, 1) &&
+           rp_class_close(parser, SET_INTERSECTION, false) && rp_add_class(parser, false);
 }

@@ -2,7 +2,7 @@
 #ifndef RP_RULES_FLEX_CLASS_H
 #define RP_RULES_FLEX_CLASS_H
 
-#include "syntax/class.h"
+#include "syntax/atoms.h"
 
 /* Takes a byte or an escape, which must not be above `last`. */
 bool rp_flex_read_byte(Parser *parser, uint32_t last, uint32_t *byte);

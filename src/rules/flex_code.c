@@ -1,7 +1,7 @@
 /* All that matters in the C is where it ends, and whether it uses REJECT. */
 #include "rules/flex_code.h"
 
-#include "rules/definitions.h"
+#include "syntax/definitions.h"
 
 /* A C identifier or, failing that, one byte. */
 static String take_token(RuleReader *reader) {

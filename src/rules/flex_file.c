@@ -1,8 +1,8 @@
 /* flex specifications: the definitions, start conditions and options of the first section, and the
  * rules of the second. Where flex's manual and flex 2.6.4 differ, this follows the program. */
-#include "rules/definitions.h"
 #include "rules/flex_code.h"
 #include "rules/flex_pattern.h"
+#include "syntax/definitions.h"
 
 #include <string.h>
 
@@ -18,7 +18,8 @@ static bool accept_keyword(RuleReader *reader, const char *keyword) {
     size_t at = 0;
     for (; keyword[at]; at++) {
         int byte = at < reader->rest.length ? reader->rest.text[at] : 0;
-        TRY((byte >= 'A' && byte <= 'Z' ? byte | 0x20 : byte) == keyword[at]);
+        if ((rp_is_letter(byte) ? byte | 0x20 : byte) != keyword[at])
+            return false;
     }
     rp_rules_take(reader, at);
     return true;
@@ -154,7 +155,8 @@ static bool read_action(FlexFile *file) {
 
 static bool give_next_line(void *user, Place *line) {
     RuleReader *reader = user;
-    TRY(rp_rules_next_line(reader));
+    if (!rp_rules_next_line(reader))
+        return false;
     *line = rp_source_place(&reader->source, reader->rest);
     return true;
 }
@@ -164,13 +166,13 @@ static bool read_rule(FlexFile *file) {
     Rule rule = rp_rules_new_rule(reader);
     FlexPattern pattern = {rp_source_place(&reader->source, reader->rest), give_next_line,
                            .user = reader};
-    if (rp_parse_flex(&reader->language->tree, &file->syntax, &pattern)) {
-        rule.root = pattern.root;
-        rule.head = pattern.head;
-        rule.trail = pattern.trail;
+    TRY(rp_read_flex_pattern(rp_rules_new_pattern(reader), &file->syntax, &pattern));
+    if (rp_rules_lower(reader, (Span){0})) {
+        rule.root = reader->lowered.root;
+        rule.head = pattern.head == NONE ? NONE : reader->lowered.nodes[pattern.head];
+        rule.trail = pattern.trail == NONE ? NONE : reader->lowered.nodes[pattern.trail];
     } else {
-        TRY(reader->source.context->report.error.kind == RP_ERROR_UNSUPPORTED &&
-            rp_rules_keep_refused(reader, &rule));
+        TRY(rp_rules_keep_refused(reader, &rule));
     }
     reader->rest = reader->source.last;
     rp_rules_take(reader, pattern.place.offset);

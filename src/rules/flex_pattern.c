@@ -1,12 +1,20 @@
 /* flex's patterns, on the parser core.
  *
- * Parser.pattern is the line in hand: the rule's own, or that of a definition being read. The
+ * Parser.text is the line in hand: the rule's own, or that of a definition being read. The
  * lines that wait for a definition to end are on a stack, so errors point at the text at fault. */
 #include "rules/flex_pattern.h"
 
-#include "rules/definitions.h"
 #include "rules/flex_class.h"
-#include "syntax/assertions.h"
+#include "syntax/definitions.h"
+
+/* It has no row in the table of dialects, as it needs the rest of its file. */
+static const Dialect flex_dialect = {
+    .name = "flex",
+    .flags = {{'i', .flag = FLAG_IGNORE_CASE},
+              {'s', .flag = FLAG_DOT_ALL},
+              {'x', .flag = FLAG_SPACED}},
+    .operators = USUAL_OPERATORS,
+};
 
 typedef struct Waiting {
     Place place; /* where to go on */
@@ -24,8 +32,8 @@ typedef struct FlexParser {
 } FlexParser;
 
 static void go_to(Parser *parser, Place place) {
-    parser->pattern = (String){place.text, place.text_length};
-    parser->line = place.line;
+    parser->text = (String){place.text, place.text_length};
+    parser->pattern->source = rp_place_of(parser->text, place.line);
     parser->at = parser->token = place.offset;
 }
 
@@ -102,18 +110,15 @@ static bool end_definition(FlexParser *flex) {
 static bool read_counts(FlexParser *flex) {
     Parser *parser = &flex->parser;
     Quantifier counts;
-    if (!rp_is_digit(rp_peek(parser)) || !rp_read_quantifier(parser, '{', false, &counts))
+    if (!rp_is_digit(rp_peek(parser)) || !rp_accept_quantifier(parser, '{', false, &counts))
         return SYNTAX_ERROR(parser, parser->token,
                             "this { starts neither a name nor a count, nor joins two classes");
     if (counts.min == 0 && (counts.max == 0 || counts.max == UNBOUNDED))
         return SYNTAX_ERROR(parser, parser->token, "in flex this count must be positive");
-    uint32_t first = parser->group.first_atom;
-    if ((flex->syntax->lex_compat || flex->syntax->posix_compat) && parser->items.count > first) {
-        /* In lex, ab{2} is (ab){2}. */
-        Span atoms = {parser->items.items + first, parser->items.count - first};
-        parser->items.count = first;
-        TRY(rp_add_atom(parser, rp_tree_node(parser->tree, NODE_SEQUENCE, atoms)));
-    }
+    /* In lex, ab{2} is (ab){2}. */
+    if ((flex->syntax->lex_compat || flex->syntax->posix_compat) &&
+        parser->previous != AFTER_NOTHING)
+        TRY(rp_join_atoms(parser));
     return rp_add_repeat(parser, counts);
 }
 
@@ -140,9 +145,9 @@ static bool read_group(FlexParser *flex) {
             clears = true;
             continue;
         }
-        if (!rp_is_one_of(rp_peek(parser), "isx"))
+        unsigned flag = rp_flag_of(&flex_dialect, rp_peek(parser));
+        if (flag == 0)
             return rp_unknown_flag(parser);
-        unsigned flag = rp_flag_of(RP_DIALECT_PCRE, rp_peek(parser));
         parser->flags = clears ? parser->flags & ~flag : parser->flags | flag;
     }
     return true;
@@ -167,8 +172,7 @@ static bool read_string(FlexParser *flex) {
 
 static bool read_dot(FlexParser *flex) {
     Parser *parser = &flex->parser;
-    return (flex->last_byte == 0xFF ||
-            rp_ranges_add(parser->scratch, &parser->set, flex->last_byte + 1, 0xFF)) &&
+    return (flex->last_byte == 0xFF || rp_class_add_range(parser, flex->last_byte + 1, 0xFF)) &&
            rp_add_dot(parser, parser->flags & FLAG_DOT_ALL);
 }
 
@@ -216,7 +220,7 @@ static bool read_token(FlexParser *flex) {
     case '*':
     case '+':
     case '?':
-        return rp_read_quantifier(parser, symbol, false, &quantifier) &&
+        return rp_accept_quantifier(parser, symbol, false, &quantifier) &&
                rp_add_repeat(parser, quantifier);
     case '{':
         return read_braces(flex);
@@ -259,30 +263,27 @@ static bool read_rule_pattern(FlexParser *flex) {
     }
     if (parser->outer_groups.count > 0)
         return SYNTAX_ERROR(parser, parser->at, "the pattern ends here, with a ( still open");
-    TRY(end_branch(parser) && rp_finish_structure(parser, &result->root));
+    Pattern *pattern = parser->pattern;
+    TRY(end_branch(parser) && rp_finish_structure(parser, &pattern->root));
     if (result->head != NONE) {
-        result->trail = result->root;
-        result->root = rp_tree_binary(parser->tree, NODE_SEQUENCE, result->head, result->trail);
+        result->trail = pattern->root;
+        pattern->root = rp_pattern_add(pattern, (Part){.kind = PART_SEQUENCE},
+                                       (Span){(uint32_t[]){result->head, result->trail}, 2});
     }
     result->place = rp_place_since(parser, parser->at);
-    if (!parser->refusal)
-        return result->root != NONE;
-    return rp_fail_at(parser->scratch->context, RP_ERROR_UNSUPPORTED, parser->refusal_place, "%s",
-                      parser->refusal);
+    return pattern->root != NONE;
 }
 
-bool rp_parse_flex(Tree *tree, FlexSyntax *syntax, FlexPattern *pattern) {
+bool rp_read_flex_pattern(Pattern *pattern, FlexSyntax *syntax, FlexPattern *rule) {
     static const rp_syntax over_bytes = {.bytes = true};
-    Pool scratch;
-    rp_pool_init(&scratch, tree->pool->context);
-    FlexParser flex = {.parser = {tree, &scratch, &over_bytes,
-                                  .flags = syntax->ignores_case ? FLAG_IGNORE_CASE : 0},
+    pattern->dialect = &flex_dialect;
+    pattern->bytes = true;
+    pattern->flags = syntax->ignores_case ? FLAG_IGNORE_CASE : 0;
+    FlexParser flex = {.parser = {pattern, pattern->pool, &over_bytes, .flags = pattern->flags},
                        .syntax = syntax,
-                       .result = pattern,
+                       .result = rule,
                        .last_byte = syntax->seven_bit ? 0x7F : 0xFF};
-    pattern->root = pattern->head = pattern->trail = NONE;
-    go_to(&flex.parser, pattern->place);
-    bool done = read_rule_pattern(&flex);
-    rp_pool_release(&scratch);
-    return done;
+    rule->head = rule->trail = NONE;
+    go_to(&flex.parser, rule->place);
+    return read_rule_pattern(&flex);
 }

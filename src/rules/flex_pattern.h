@@ -2,7 +2,7 @@
 #ifndef RP_RULES_FLEX_PATTERN_H
 #define RP_RULES_FLEX_PATTERN_H
 
-#include "syntax/tree.h"
+#include "syntax/pattern.h"
 
 /* flex puts a definition's text in place of its name, so it is parsed only where it is used. */
 typedef struct FlexDefinition {
@@ -23,11 +23,11 @@ typedef struct FlexPattern {
     bool (*next_line)(void *user, Place *line);
     void *user;
 
-    uint32_t root, head, trail; /* as in a Rule */
+    uint32_t head, trail; /* parts, as in a Rule */
     bool at_line_start;
 } FlexPattern;
 
-/* A pattern that is only unsupported is still read to its end. */
-bool rp_parse_flex(Tree *tree, FlexSyntax *syntax, FlexPattern *pattern);
+/* The parts may come from several lines, so their extents say nothing of Pattern.source. */
+bool rp_read_flex_pattern(Pattern *pattern, FlexSyntax *syntax, FlexPattern *rule);
 
 #endif

@@ -63,7 +63,7 @@ bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_sy
     Source source;
     TRY(rp_source_open(&source, scratch, data, syntax->bytes));
     rp_warn_unless_list(source);
-    language->brings_alphabet = syntax->dialect == RP_DIALECT_MATH;
+    language->brings_alphabet = rp_dialect_numbered(syntax->dialect)->brings_alphabet;
     TRY(read_as_words(language, &source, syntax));
     if (language->kind == LANGUAGE_WORDS) {
         if (language->words.count == 0)

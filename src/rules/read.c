@@ -1,20 +1,19 @@
 /* The way in to the readers of rules, and the simplest of them: one pattern a line. */
 #include "rules/reader.h"
 
-#include "rules/definitions.h"
-
 static bool read_plain_list(RuleReader *reader) {
     rp_warn_unless_list(reader->source);
-    reader->language->brings_alphabet = reader->syntax.dialect == RP_DIALECT_MATH;
+    reader->language->brings_alphabet =
+        rp_dialect_numbered(reader->syntax.dialect)->brings_alphabet;
     while (rp_rules_next_line(reader)) {
         if (reader->rest.length == 0)
             continue;
         Rule rule = rp_rules_new_rule(reader);
-        Definition pattern;
-        bool is_read = rp_parse_with_definitions(&reader->language->tree, NULL,
-                                                 rp_source_place(&reader->source, reader->rest),
-                                                 &reader->syntax, &pattern);
-        rule.root = pattern.root;
+        bool is_read = rp_read_pattern(rp_rules_new_pattern(reader),
+                                       rp_source_place(&reader->source, reader->rest),
+                                       &reader->syntax, NULL) &&
+                       rp_rules_lower(reader, (Span){0});
+        rule.root = reader->lowered.root;
         TRY(is_read || rp_rules_keep_refused(reader, &rule));
         TRY(rp_rules_add(reader, rule, (String){0}));
     }
@@ -25,8 +24,7 @@ static bool read_plain_list(RuleReader *reader) {
  * to say so itself. */
 static uint32_t after_line_start(Tree *tree, uint32_t root) {
     uint32_t anything = rp_tree_anything(tree);
-    uint32_t line_break = rp_tree_class(tree, (RangeSet){&(rp_range){'\n', '\n'}, 1});
-    uint32_t lines = rp_tree_binary(tree, NODE_SEQUENCE, anything, line_break);
+    uint32_t lines = rp_tree_binary(tree, NODE_SEQUENCE, anything, rp_tree_symbol(tree, '\n'));
     uint32_t edge = rp_tree_unary(tree, NODE_BEHIND, rp_tree_repeat(tree, lines, 0, 1));
     return rp_tree_binary(tree, NODE_SEQUENCE, edge, root);
 }
@@ -50,7 +48,7 @@ static bool make_union(RuleReader *reader) {
     return language->root != NONE;
 }
 
-static bool read_any(RuleReader *reader, String data, rp_format format) {
+static bool read_all(RuleReader *reader, String data, rp_format format) {
     rp_context *context = reader->scratch->context;
     rp_language *language = reader->language;
     language->tree.pool = &language->handle.pool;
@@ -70,6 +68,13 @@ static bool read_any(RuleReader *reader, String data, rp_format format) {
         rp_warn(context, "no-rules", "the file has no rules");
     language->bytes = reader->syntax.bytes;
     return make_union(reader);
+}
+
+static bool read_any(RuleReader *reader, String data, rp_format format) {
+    rp_pool_init(&reader->pattern_pool, reader->scratch->context);
+    bool done = read_all(reader, data, format);
+    rp_pool_release(&reader->pattern_pool);
+    return done;
 }
 
 bool rp_read_rules(rp_rules *rules, Pool *scratch, String data, rp_format format,

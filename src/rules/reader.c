@@ -2,21 +2,20 @@
 #include "rules/reader.h"
 
 #include "base/utf8.h"
-#include "rules/definitions.h"
+#include "syntax/definitions.h"
 
 #include <stdio.h>
 #include <string.h>
 
 bool rp_rules_next_line(RuleReader *reader) {
-    TRY(rp_source_next_line(&reader->source));
+    if (!rp_source_next_line(&reader->source))
+        return false;
     reader->rest = reader->source.last;
     return rp_tick(reader->source.context, 4 + reader->rest.length);
 }
 
 bool rp_rules_accept(RuleReader *reader, const char *text) {
-    TRY(rp_string_starts(reader->rest, text));
-    rp_rules_take(reader, strlen(text));
-    return true;
+    return rp_strip_prefix(&reader->rest, text);
 }
 
 bool rp_rules_accept_blanks(RuleReader *reader) {
@@ -120,6 +119,19 @@ Rule rp_rules_new_rule(const RuleReader *reader) {
                   .trail = NONE,
                   .next_mode = NONE,
                   .line = reader->source.line};
+}
+
+Pattern *rp_rules_new_pattern(RuleReader *reader) {
+    rp_pool_release(&reader->pattern_pool);
+    reader->pattern = (Pattern){.pool = &reader->pattern_pool};
+    reader->lowered = (Lowered){.root = NONE};
+    return &reader->pattern;
+}
+
+bool rp_rules_lower(RuleReader *reader, Span definitions) {
+    return rp_lower_pattern(&reader->language->tree, &reader->pattern, definitions,
+                            &reader->lowered) &&
+           rp_check_not_refused(reader->source.context, reader->lowered.refusal);
 }
 
 bool rp_rules_keep_refused(RuleReader *reader, Rule *rule) {

@@ -4,6 +4,7 @@
 
 #include "format/source.h"
 #include "rules/read.h"
+#include "syntax/parse.h"
 
 typedef struct RuleReader {
     rp_rules *rules;
@@ -12,6 +13,11 @@ typedef struct RuleReader {
     Pool *scratch;
     rp_syntax syntax;
     bool keeps_refused; /* a refused pattern is a rule, not an error */
+
+    /* The latest pattern, which lasts until the next. */
+    Pool pattern_pool;
+    Pattern pattern;
+    Lowered lowered;
 
     Source source;
     String rest; /* of the line in hand */
@@ -80,6 +86,12 @@ bool rp_rules_drop_prefix(RuleReader *reader);
 
 /* A rule on the line in hand, with no pattern yet. */
 Rule rp_rules_new_rule(const RuleReader *reader);
+
+/* Forgets the latest pattern, and gives an empty one to read the next into. */
+Pattern *rp_rules_new_pattern(RuleReader *reader);
+
+/* Lowers that pattern into the tree, and fails if it is refused. */
+bool rp_rules_lower(RuleReader *reader, Span definitions);
 
 /* After a failure to parse the rule's pattern, goes on if it was only refused. The root is then
  * NONE, or has all the words of the pattern. */

@@ -2,7 +2,6 @@
 #include "rules/reader.h"
 
 #include "base/utf8.h"
-#include "rules/definitions.h"
 
 #include <string.h>
 
@@ -13,7 +12,9 @@ typedef struct Skipped {
 
 typedef struct RulesFile {
     RuleReader *reader;
-    Definitions definitions;
+    Names defined;
+    Numbers defined_roots;
+    VECTOR(bool) defined_ignore_case;
     VECTOR(Skipped) skipped;
     VECTOR(bool) looks; /* for each node: is there look-around in it? */
     bool has_symbols;   /* a pattern in a dialect that does not bring its own alphabet */
@@ -71,16 +72,29 @@ static void warn_of_comment(RuleReader *reader) {
     }
 }
 
-/* Parses the rest of the line. */
-static bool read_pattern(RulesFile *file, Definition *pattern) {
+static void warn_of_definitions(const RulesFile *file, const Pattern *pattern) {
+    for (uint32_t id = 0; id < pattern->parts.count; id++) {
+        const Part *part = rp_part(pattern, id);
+        if (part->kind == PART_DEFINITION && (part->flags & ~pattern->flags & FLAG_IGNORE_CASE) &&
+            !file->defined_ignore_case.items[part->definition])
+            rp_warn_at(pattern->pool->context, "definition-flags",
+                       rp_pattern_place(pattern, part->extent),
+                       "a definition keeps its own flags, so case matters here");
+    }
+}
+
+/* Parses the rest of the line, as the reader's latest pattern. */
+static bool read_pattern(RulesFile *file) {
     RuleReader *reader = file->reader;
+    Pattern *pattern = rp_rules_new_pattern(reader);
     if (!rp_rules_accept_blanks(reader) || reader->rest.length == 0)
         return rp_rules_expected(reader, "a blank and then a pattern");
     warn_of_comment(reader);
-    file->has_symbols |= reader->syntax.dialect != RP_DIALECT_MATH;
-    return rp_parse_with_definitions(&reader->language->tree, &file->definitions,
-                                     rp_source_place(&reader->source, reader->rest),
-                                     &reader->syntax, pattern);
+    file->has_symbols |= !rp_dialect_numbered(reader->syntax.dialect)->brings_alphabet;
+    TRY(rp_read_pattern(pattern, rp_source_place(&reader->source, reader->rest), &reader->syntax,
+                        &file->defined));
+    warn_of_definitions(file, pattern);
+    return rp_rules_lower(reader, SPAN_OF(file->defined_roots));
 }
 
 static bool find_looks(RulesFile *file) {
@@ -98,22 +112,31 @@ static bool find_looks(RulesFile *file) {
     return true;
 }
 
-/* The r of a node that spells (?=r), or NONE. */
-static uint32_t look_ahead_body(const Tree *tree, uint32_t node) {
-    if (tree->nodes.items[node].kind != NODE_AHEAD)
-        return NONE;
-    uint32_t rest = rp_tree_children(tree, node).items[0];
-    Span parts = rp_tree_children(tree, rest);
-    return tree->nodes.items[rest].kind == NODE_SEQUENCE && parts.count == 2 ? parts.items[0]
-                                                                             : NONE;
-}
-
 /* Unlike in flex, a rule does not win with an empty token just because its context is there. */
 static uint32_t with_nonempty_token(Tree *tree, const Rule *rule) {
-    uint32_t nonempty =
-        rp_tree_unary(tree, NODE_COMPLEMENT, rp_tree_node(tree, NODE_SEQUENCE, (Span){0}));
+    uint32_t nonempty = rp_tree_unary(tree, NODE_COMPLEMENT, rp_tree_empty_word(tree));
     uint32_t token = rp_tree_binary(tree, NODE_INTERSECTION, rule->head, nonempty);
     return rp_tree_binary(tree, NODE_SEQUENCE, token, rule->trail);
+}
+
+/* Makes the rule's root the pattern without a ^ at its start or a (?=...) at its end. */
+static bool take_token(RuleReader *reader, Rule *rule) {
+    const Pattern *pattern = &reader->pattern;
+    const uint32_t *nodes = reader->lowered.nodes;
+    Span factors = rp_pattern_factors(pattern, &pattern->root);
+    const Part *first = rp_part(pattern, factors.items[0]);
+    const Part *last =
+        rp_part(pattern, rp_pattern_unwrap(pattern, factors.items[factors.count - 1]));
+    rule->at_line_start = first->kind == PART_ANCHOR && reader->rest.text[0] == '^';
+    if (last->kind == PART_LOOK && !last->look.is_behind && !last->look.is_negated) {
+        rule->trail = nodes[rp_part_body(pattern, last)];
+        factors.count--;
+    }
+    Numbers token = {0};
+    for (uint32_t i = rule->at_line_start; i < factors.count; i++)
+        TRY(PUSH(pattern->pool, token, nodes[factors.items[i]]));
+    rule->root = rp_tree_node(&reader->language->tree, NODE_SEQUENCE, SPAN_OF(token));
+    return rule->root != NONE;
 }
 
 /* A scanner sees no more around a token than flex's ^ and / do. Takes those out of the pattern. */
@@ -123,24 +146,12 @@ static bool split_context(RulesFile *file, Rule *rule) {
     TRY(find_looks(file));
     if (!file->looks.items[rule->root])
         return true;
-    Numbers parts = {0};
-    Span token = tree->nodes.items[rule->root].kind == NODE_SEQUENCE
-                     ? rp_tree_children(tree, rule->root)
-                     : (Span){&rule->root, 1};
-    TRY(rp_numbers_append(reader->scratch, &parts, token.items, token.count));
-    token = SPAN_OF(parts);
-    rule->at_line_start =
-        reader->rest.text[0] == '^' && tree->nodes.items[token.items[0]].kind == NODE_BEHIND;
-    rule->trail = look_ahead_body(tree, token.items[token.count - 1]);
-    token.items += rule->at_line_start;
-    token.count -= (uint32_t)rule->at_line_start + (rule->trail != NONE);
-    rule->root = rp_tree_node(tree, NODE_SEQUENCE, token);
+    TRY(take_token(reader, rule));
     if (rule->trail != NONE) {
         rule->head = rule->root;
         rule->root = rp_tree_binary(tree, NODE_SEQUENCE, rule->head, rule->trail);
         rule->bound = with_nonempty_token(tree, rule);
     }
-    DISCARD(reader->scratch, parts);
     TRY(!rp_failed(reader->source.context) && find_looks(file));
     return !file->looks.items[rule->root] ||
            rp_fail_at(reader->source.context, RP_ERROR_UNSUPPORTED,
@@ -155,9 +166,8 @@ static bool read_rule(RulesFile *file) {
     String name;
     TRY(read_rule_name(reader, &name));
     TRY(!rp_rules_accept(reader, "->") || rp_rules_read_mode(reader, &rule.next_mode));
-    Definition pattern = {.root = NONE};
-    bool is_read = read_pattern(file, &pattern);
-    rule.root = pattern.root;
+    bool is_read = read_pattern(file);
+    rule.root = reader->lowered.root;
     if (!is_read || (reader->rules->is_scanner && !split_context(file, &rule))) {
         TRY(rp_rules_keep_refused(reader, &rule) && find_looks(file));
         /* What its look-around would see is not in the token, so such a pattern bounds nothing. */
@@ -169,17 +179,16 @@ static bool read_rule(RulesFile *file) {
 
 static bool read_definition(RulesFile *file) {
     RuleReader *reader = file->reader;
-    Definitions *definitions = &file->definitions;
     String name = rp_rules_take_identifier(reader);
     if (name.length == 0)
         return rp_rules_expected(reader, "a name to define");
-    if (rp_names_find(&definitions->names, name) != NONE)
+    if (rp_names_find(&file->defined, name) != NONE)
         return RULES_ERROR(reader, name, "this name has been defined already");
-    Definition pattern;
     uint32_t id;
-    return read_pattern(file, &pattern) &&
-           rp_names_add(reader->scratch, &definitions->names, name, &id) &&
-           PUSH(reader->scratch, definitions->patterns, pattern);
+    TRY(read_pattern(file) && rp_names_add(reader->scratch, &file->defined, name, &id));
+    bool ignores_case = rp_part(&reader->pattern, reader->pattern.root)->flags & FLAG_IGNORE_CASE;
+    return PUSH(reader->scratch, file->defined_roots, reader->lowered.root) &&
+           PUSH(reader->scratch, file->defined_ignore_case, ignores_case);
 }
 
 static bool read_skipped(RulesFile *file) {
@@ -216,27 +225,25 @@ static bool mark_skipped(RulesFile *file) {
 /* What would be a usage error in an option is a syntax error in this line. */
 static bool check_syntax(RuleReader *reader) {
     rp_context *context = reader->source.context;
-    return rp_syntax_validate(context, &reader->syntax) ||
-           rp_restate_error(context, RP_ERROR_SYNTAX,
-                            rp_source_place(&reader->source, reader->source.last));
+    if (rp_syntax_validate(context, &reader->syntax))
+        return true;
+    Report usage = context->report;
+    rp_recover(context);
+    return RULES_ERROR(reader, reader->source.last, "%s", usage.message);
+}
+
+/* A dialect without operators gets no & and ~ either, so that a list of operators can be written
+ * as it is. */
+static bool takes_boolean(const RuleReader *reader) {
+    return rp_dialect_numbered(reader->syntax.dialect)->operators[0] != '\0';
 }
 
 static bool read_dialect(RuleReader *reader) {
-    static const char names[][8] = {[RP_DIALECT_PCRE] = "pcre", [RP_DIALECT_LITERAL] = "literal",
-                                    [RP_DIALECT_MATH] = "math", [RP_DIALECT_PYTHON] = "python",
-                                    [RP_DIALECT_JS] = "js",     [RP_DIALECT_RE2] = "re2",
-                                    [RP_DIALECT_ERE] = "ere"};
-    for (unsigned dialect = 0; dialect < COUNT_OF(names); dialect++) {
-        if (rp_string_is(reader->rest, names[dialect])) {
-            reader->syntax.dialect = (rp_dialect)dialect;
-            reader->syntax.flags_length = 0;
-            /* Otherwise a list of operators could not be written as it is. */
-            reader->syntax.boolean = dialect != RP_DIALECT_LITERAL;
-            return check_syntax(reader);
-        }
-    }
-    return RULES_ERROR(reader, reader->rest,
-                       "the dialects are pcre, python, js, re2, ere, literal and math");
+    TRY(rp_find_dialect(reader->source.context, RP_ERROR_SYNTAX,
+                        rp_source_place(&reader->source, reader->rest), &reader->syntax.dialect));
+    reader->syntax.flags_length = 0;
+    reader->syntax.boolean = takes_boolean(reader);
+    return check_syntax(reader);
 }
 
 static bool read_bytes(RuleReader *reader) {
@@ -293,7 +300,7 @@ static bool read_line(RulesFile *file) {
 
 bool rp_read_rules_file(RuleReader *reader) {
     RulesFile file = {.reader = reader};
-    reader->syntax.boolean |= reader->syntax.dialect != RP_DIALECT_LITERAL;
+    reader->syntax.boolean |= takes_boolean(reader);
     while (rp_rules_next_line(reader))
         TRY(read_line(&file));
     reader->language->brings_alphabet = !file.has_symbols && reader->rules->rules.count > 0;

@@ -1,12 +1,32 @@
-/* Building classes.
+/* Building sets of symbols.
  *
- * Members gather in Parser.set, which is empty between classes. A named set such as \d is first put
- * in Parser.part, where a dialect can invert it or fold its case in the order its engine does, and
- * then merged. */
+ * Note [Nested classes]. A class is an expression, which is worked out as it is read. Members
+ * gather in the innermost open class; the outermost is always open, and is empty between atoms.
+ * Closing an inner class combines it with the one around it. A named set such as \d is an inner
+ * class too, so that a dialect can invert it and fold its case in the order that its engine does.
+ */
 #ifndef RP_SYNTAX_CLASS_H
 #define RP_SYNTAX_CLASS_H
 
-#include "syntax/parser.h"
+#include "syntax/errors.h"
+
+typedef enum SetOperation {
+    SET_UNION,
+    SET_INTERSECTION,
+    SET_DIFFERENCE, /* the outer class without the inner */
+    SET_SYMMETRIC_DIFFERENCE
+} SetOperation;
+
+bool rp_class_open(Parser *parser);
+
+/* Combines the innermost class, or if `negated` all other symbols, with the one around it. */
+bool rp_class_close(Parser *parser, SetOperation operation, bool negated);
+
+/* Gives the members of the innermost class, or all other symbols, and empties it. They are valid
+ * until something is added. */
+bool rp_class_take(Parser *parser, bool negated, RangeSet *members);
+
+/* ---- These change the innermost class ---- */
 
 /* Adds the range, in all its cases if case is ignored. */
 bool rp_class_add_range(Parser *parser, uint32_t first, uint32_t last);
@@ -14,26 +34,16 @@ bool rp_class_add_range(Parser *parser, uint32_t first, uint32_t last);
 /* The same for a range written from `from` on, which is an error if it runs backwards. */
 bool rp_class_add_written(Parser *parser, size_t from, uint32_t first, uint32_t last);
 
-/* Takes a hyphen, unless it is the last thing in the class. */
-bool rp_accept_range_hyphen(Parser *parser);
+/* These add just what they are given, whatever the flags. `set` is one of alphabet/unicode.h, in
+ * the dialect's version. */
+bool rp_class_add_exactly(Parser *parser, const rp_range *ranges, uint32_t count);
+bool rp_class_add_unicode(Parser *parser, uint32_t set);
 
-/* These make a node of the members, or of all other symbols, and start a new class. */
-uint32_t rp_class_node(Parser *parser, bool negated);
-bool rp_add_class(Parser *parser, bool negated);
+/* Adds the case variants of all members, if case is ignored. */
+bool rp_class_fold(Parser *parser);
+bool rp_class_invert(Parser *parser);
 
-uint32_t rp_symbol_node(Parser *parser, uint32_t symbol);
-
-/* Adds the dot of a dialect whose only line break is \n. */
-bool rp_add_dot(Parser *parser, bool matches_newline);
-
-/* Adds a character as an atom or, given NONE, the class that an escape has just filled. */
-bool rp_add_member(Parser *parser, uint32_t symbol);
-
-/* Syntax errors. The first is about the class that is the token. */
-bool rp_unclosed_class(Parser *parser);
-bool rp_set_in_range(Parser *parser, size_t from);
-bool rp_unknown_posix_class(Parser *parser, size_t from);
-bool rp_unknown_property(Parser *parser, size_t from);
+/* ---- Named ASCII classes ---- */
 
 /* The ASCII classes of POSIX, and Perl's "ascii" and "word". */
 typedef enum AsciiClass {
@@ -64,19 +74,18 @@ AsciiClass rp_ascii_class_of_escape(uint32_t letter);
 
 static inline bool rp_is_negated_escape(uint32_t letter) { return letter < 'a'; }
 
-/* These add to the part. */
-bool rp_part_add_ascii(Parser *parser, AsciiClass which);
-bool rp_part_add_unicode(Parser *parser, uint32_t set, UnicodeVersion version);
-bool rp_part_add_ranges(Parser *parser, const rp_range *ranges, uint32_t count);
+/* Adds its members, whatever the flags. */
+bool rp_class_add_ascii(Parser *parser, AsciiClass which);
 
-/* Adds the case variants, if case is ignored. */
-bool rp_part_fold(Parser *parser);
-bool rp_part_invert(Parser *parser);
+/* ---- Syntax ---- */
 
-/* Adds the part, or all other symbols, to the class, and empties it. */
-bool rp_part_merge(Parser *parser, bool negated);
+/* Takes a hyphen, unless it is the last thing in the class. */
+bool rp_accept_range_hyphen(Parser *parser);
 
-/* A node for the part alone, which it empties. */
-uint32_t rp_part_node(Parser *parser);
+/* Syntax errors. The first is about the class that is the token. */
+bool rp_unclosed_class(Parser *parser);
+bool rp_set_in_range(Parser *parser, size_t from);
+bool rp_unknown_posix_class(Parser *parser, size_t from);
+bool rp_unknown_property(Parser *parser, size_t from);
 
 #endif

@@ -1,18 +1,25 @@
-/* Group names and numbers. They never change a language, but engines reject a pattern that repeats
- * a name or mentions a group that is not there. */
-#include "syntax/parser.h"
+/* A name gets its number where it is first written, which may be in a reference. It has a group
+ * only once one is opened with it. */
+#include "syntax/names.h"
+
+static bool add_name(Parser *parser, String name, uint32_t *id) {
+    return rp_names_add(parser->pattern->pool, &parser->pattern->names, name, id) &&
+           rp_numbers_extend(parser->scratch, &parser->group_of_name, *id + 1, NONE);
+}
 
 bool rp_open_named(Parser *parser, String name, size_t from) {
-    Pool *pool = parser->scratch;
+    Pattern *pattern = parser->pattern;
     uint32_t id;
-    TRY(rp_open_capture(parser) && rp_names_add(pool, &parser->names, name, &id));
+    TRY(rp_open_group(parser, GROUP_CAPTURE) && add_name(parser, name, &id));
     uint32_t group = parser->captures;
-    TRY(rp_numbers_extend(pool, &parser->group_of_name, id + 1, group) &&
-        rp_numbers_extend(pool, &parser->name_of_group, group + 1, NONE));
+    TRY(rp_numbers_extend(pattern->pool, &pattern->name_of_group, group + 1, NONE));
 
-    if (parser->group_of_name.items[id] != group && !(parser->flags & FLAG_SAME_NAMES))
+    uint32_t *first_group = &parser->group_of_name.items[id];
+    if (*first_group == NONE)
+        *first_group = group;
+    if (*first_group != group && !(parser->flags & FLAG_SAME_NAMES))
         return SYNTAX_ERROR(parser, from, "an earlier group has this name");
-    uint32_t *earlier = &parser->name_of_group.items[group];
+    uint32_t *earlier = &pattern->name_of_group.items[group];
     if (*earlier != NONE && *earlier != id)
         return SYNTAX_ERROR(parser, from, "group %u has another name in an earlier branch",
                             (unsigned)group);
@@ -20,19 +27,22 @@ bool rp_open_named(Parser *parser, String name, size_t from) {
     return true;
 }
 
-bool rp_add_reference(Parser *parser, String name, uint32_t number, const char *message) {
-    Reference reference = {name, number, rp_place_since(parser, parser->token)};
-    return PUSH(parser->scratch, parser->references, reference) && rp_add_refused(parser, message);
+bool rp_add_reference(Parser *parser, PartKind kind, String name, uint32_t number) {
+    Reference reference = {number, NONE};
+    TRY(name.length == 0 || add_name(parser, name, &reference.name));
+    uint32_t part = rp_token_part(parser, (Part){kind, .reference = reference});
+    TRY(part != NONE && PUSH(parser->scratch, parser->references, part));
+    return kind == PART_GROUP_TEST ? rp_open_conditional(parser, part) : rp_add_atom(parser, part);
 }
 
-bool rp_check_references(Parser *parser, uint32_t first) {
+bool rp_resolve_references(Parser *parser, uint32_t first) {
     for (uint32_t i = first; i < parser->references.count; i++) {
-        const Reference *reference = &parser->references.items[i];
-        bool exists = reference->name.length > 0
-                          ? rp_names_find(&parser->names, reference->name) != NONE
-                          : reference->number <= parser->captures;
-        if (!exists)
-            return rp_fail_at(parser->scratch->context, RP_ERROR_SYNTAX, reference->place,
+        Part *part = &parser->pattern->parts.items[parser->references.items[i]];
+        if (part->reference.name != NONE)
+            part->reference.group = parser->group_of_name.items[part->reference.name];
+        if (part->reference.group > parser->captures)
+            return rp_fail_at(parser->scratch->context, RP_ERROR_SYNTAX,
+                              rp_pattern_place(parser->pattern, part->extent),
                               "this refers to a group that does not exist");
     }
     return true;

@@ -1,129 +1,81 @@
-/* The way in: checks the options and the encoding, then hands tokens to the dialect. */
-#include "syntax/parser.h"
+/* Checks the options and the encoding, then hands tokens to the dialect. */
+#include "syntax/parse.h"
 
-#define OPERATORS "\\^$.[|()?*+{"
+#include "syntax/definitions.h"
+#include "syntax/names.h"
 
-static const struct {
-    char name[8];
-    char flags[8];
-    char specials[24]; /* with no flags, the bytes that may not stand for themselves */
-} dialects[] = {
-    [RP_DIALECT_PCRE] = {"pcre", "imsxnJU", OPERATORS},
-    [RP_DIALECT_LITERAL] = {"literal", "i", ""},
-    [RP_DIALECT_MATH] = {"math", "i", "\\^$.[]|()?*+{}&~ "},
-    [RP_DIALECT_PYTHON] = {"python", "aimsux", OPERATORS},
-    [RP_DIALECT_JS] = {"js", "dgimsu", OPERATORS},
-    [RP_DIALECT_RE2] = {"re2", "imsU", OPERATORS},
-    [RP_DIALECT_ERE] = {"ere", "in", OPERATORS},
-};
-
-unsigned rp_flag_of(rp_dialect dialect, int letter) {
-    if (!rp_is_one_of(letter, dialects[dialect].flags))
-        return 0;
-    switch (letter) {
-    case 'i':
-        return FLAG_IGNORE_CASE;
-    case 'm':
-        return FLAG_MULTILINE;
-    case 's':
-        return FLAG_DOT_ALL;
-    case 'x':
-        return FLAG_SPACED;
-    case 'n':
-        return dialect == RP_DIALECT_ERE ? FLAG_MULTILINE : FLAG_NO_CAPTURE;
-    case 'a':
-        return FLAG_ASCII;
-    case 'u':
-        return FLAG_UNICODE;
-    case 'J':
-        return FLAG_SAME_NAMES;
-    default:
-        return FLAG_NO_EFFECT;
-    }
-}
-
-static bool read_options(rp_context *context, const rp_syntax *syntax, unsigned *flags) {
-    rp_dialect dialect = syntax->dialect;
-    *flags = syntax->ignore_case ? FLAG_IGNORE_CASE : 0;
-    if ((unsigned)dialect >= COUNT_OF(dialects))
-        return rp_fail(context, RP_ERROR_USAGE, "there is no dialect number %d", (int)dialect);
-    for (size_t i = 0; i < syntax->flags_length; i++) {
-        char letter = syntax->flags[i];
-        unsigned flag = rp_flag_of(dialect, letter);
-        if (flag == 0)
-            return rp_fail(context, RP_ERROR_USAGE, "%s has no flag '%c'; its flags are %s",
-                           dialects[dialect].name, letter ? letter : '?', dialects[dialect].flags);
-        if (dialect == RP_DIALECT_PCRE && (flag & *flags & FLAG_SPACED))
-            flag = FLAG_SPACED_CLASSES;
-        *flags |= flag;
-    }
-    if (syntax->bytes && dialect == RP_DIALECT_JS)
-        return rp_fail(context, RP_ERROR_USAGE, "js has no patterns over bytes");
-    if (syntax->bytes && dialect == RP_DIALECT_PYTHON)
-        *flags |= FLAG_ASCII;
-    if ((*flags & FLAG_ASCII) && (*flags & FLAG_UNICODE))
-        return rp_fail(context, RP_ERROR_USAGE, PYTHON_MODE_CLASH);
-    return true;
+static bool take_syntax(rp_context *context, const rp_syntax *syntax, const Dialect **dialect,
+                        unsigned *flags) {
+    *dialect = rp_dialect_numbered(syntax->dialect);
+    if (*dialect)
+        return rp_initial_flags(context, *dialect, syntax, flags);
+    rp_fail(context, RP_ERROR_USAGE, "there is no dialect number %d", (int)syntax->dialect);
+    return false;
 }
 
 bool rp_syntax_validate(rp_context *context, const rp_syntax *syntax) {
+    const Dialect *dialect;
     unsigned flags;
-    return read_options(context, syntax, &flags);
+    return take_syntax(context, syntax, &dialect, &flags);
 }
 
-static bool check_encoding(Parser *parser) {
+static bool check_text(Parser *parser) {
+    if (parser->text.length >= UINT32_MAX)
+        return rp_fail(parser->scratch->context, RP_ERROR_LIMIT,
+                       "a pattern must be shorter than 4 GiB");
     size_t valid = parser->syntax->bytes
-                       ? parser->pattern.length
-                       : rp_utf8_valid_prefix(parser->pattern.text, parser->pattern.length);
-    if (valid == parser->pattern.length)
+                       ? parser->text.length
+                       : rp_utf8_valid_prefix(parser->text.text, parser->text.length);
+    if (valid == parser->text.length)
         return true;
     parser->at = valid + 1;
     return SYNTAX_ERROR(parser, valid, "this is not valid UTF-8; use --bytes to read bytes");
 }
 
-bool rp_read_token(Parser *parser) {
-    switch (parser->syntax->dialect) {
-    case RP_DIALECT_LITERAL:
-        return rp_read_literal(parser);
-    case RP_DIALECT_MATH:
-        return rp_read_math(parser);
-    case RP_DIALECT_PYTHON:
-        return rp_read_python(parser);
-    case RP_DIALECT_JS:
-        return rp_read_js(parser);
-    case RP_DIALECT_RE2:
-        return rp_read_re2(parser);
-    case RP_DIALECT_ERE:
-        return rp_read_ere(parser);
-    default:
-        return rp_read_pcre(parser);
+static bool read_tokens(Parser *parser, const Names *definitions) {
+    const Dialect *dialect = parser->pattern->dialect;
+    for (; parser->at < parser->text.length; parser->token = parser->at) {
+        String name;
+        TRY(definitions && rp_accept_defined_name(parser, &name)
+                ? rp_add_definition(parser, definitions, name)
+                : dialect->read_token(parser));
+        TRY(rp_tick(parser->scratch->context, 4 + parser->at - parser->token));
     }
+    return !dialect->read_end || dialect->read_end(parser);
 }
 
-bool rp_read_pattern(Parser *parser, bool (*read_token)(Parser *), uint32_t *root) {
-    rp_context *context = parser->scratch->context;
-    TRY(read_options(context, parser->syntax, &parser->flags) && check_encoding(parser));
-    for (; parser->at < parser->pattern.length; parser->token = parser->at)
-        TRY(read_token(parser) && rp_tick(context, 4 + parser->at - parser->token));
-    if (parser->syntax->dialect == RP_DIALECT_MATH && parser->outer_groups.count == 0)
-        TRY(rp_math_end_operand(parser));
-    TRY(rp_finish_structure(parser, root) && rp_check_references(parser, 0));
-    if (parser->refusal)
-        rp_fail_at(context, RP_ERROR_UNSUPPORTED, parser->refusal_place, "%s", parser->refusal);
-    return !parser->refusal;
+static bool read_all(Parser *parser, const Names *definitions) {
+    Pattern *pattern = parser->pattern;
+    TRY(take_syntax(parser->scratch->context, parser->syntax, &pattern->dialect, &pattern->flags));
+    parser->flags = pattern->flags;
+    size_t state_size = pattern->dialect->state_size;
+    TRY(state_size == 0 || (parser->state = rp_allocate_filled(parser->scratch, 1, state_size, 0)));
+    return check_text(parser) && read_tokens(parser, definitions) &&
+           rp_finish_structure(parser, &pattern->root) && rp_resolve_references(parser, 0);
 }
 
-bool rp_parse_pattern(Tree *tree, String pattern, size_t line, const rp_syntax *syntax,
+bool rp_read_pattern(Pattern *pattern, Place source, const rp_syntax *syntax,
+                     const Names *definitions) {
+    Pool scratch;
+    rp_pool_init(&scratch, pattern->pool->context);
+    pattern->source = source;
+    pattern->bytes = syntax->bytes;
+    Parser parser = {pattern, &scratch, syntax, .text = rp_place_text(source)};
+    bool done = read_all(&parser, definitions);
+    rp_pool_release(&scratch);
+    return done && !rp_failed(pattern->pool->context);
+}
+
+bool rp_parse_pattern(Tree *tree, String text, size_t line, const rp_syntax *syntax,
                       uint32_t *root) {
     Pool scratch;
     rp_pool_init(&scratch, tree->pool->context);
-    Parser parser = {.tree = tree,
-                     .scratch = &scratch,
-                     .syntax = syntax,
-                     .pattern = {pattern.length ? pattern.text : "", pattern.length},
-                     .line = line,
-                     .first_node = tree->nodes.count};
-    bool done = rp_read_pattern(&parser, rp_read_token, root);
+    Pattern pattern = {.pool = &scratch};
+    Lowered lowered = {.root = NONE};
+    bool done = rp_read_pattern(&pattern, rp_place_of(text, line), syntax, NULL) &&
+                rp_lower_pattern(tree, &pattern, (Span){0}, &lowered) &&
+                rp_check_not_refused(scratch.context, lowered.refusal);
+    *root = lowered.root;
     rp_pool_release(&scratch);
     return done;
 }
@@ -162,28 +114,10 @@ bool rp_parse_alphabet(Pool *pool, String text, bool bytes, Ranges *symbols) {
 }
 
 void rp_syntax_literal_bytes(const rp_syntax *syntax, bool is_literal[256]) {
-    bool is_known = (unsigned)syntax->dialect < COUNT_OF(dialects);
-    bool is_plain = is_known && !syntax->ignore_case && syntax->flags_length == 0;
+    const Dialect *dialect = rp_dialect_numbered(syntax->dialect);
+    bool is_plain = !syntax->ignore_case && syntax->flags_length == 0;
     for (int byte = 0; byte < 256; byte++)
-        is_literal[byte] = is_plain && !rp_is_one_of(byte, dialects[syntax->dialect].specials) &&
+        is_literal[byte] = is_plain && !rp_is_one_of(byte, dialect->operators) &&
                            !(syntax->boolean && rp_is_one_of(byte, "&~")) &&
-                           !(syntax->dialect == RP_DIALECT_MATH && (byte < ' ' || byte > '~'));
-}
-
-const char *rp_dialect_name(rp_dialect dialect) {
-    return (unsigned)dialect < COUNT_OF(dialects) ? dialects[dialect].name : NULL;
-}
-
-rp_status rp_dialect_named(rp_context *context, const char *name, size_t length,
-                           rp_dialect *dialect) {
-    rp_begin(context, "reading");
-    for (unsigned i = 0; i < COUNT_OF(dialects); i++) {
-        *dialect = (rp_dialect)i;
-        if (rp_string_is((String){name, length}, dialects[i].name))
-            return RP_OK;
-    }
-    rp_fail(context, RP_ERROR_USAGE,
-            "unknown dialect '%.*s'; the dialects are pcre, python, js, re2, ere, literal and math",
-            length < 40 ? (int)length : 40, name);
-    return RP_ERROR_USAGE;
+                           !(dialect->has_unicode_operators && (byte < ' ' || byte > '~'));
 }

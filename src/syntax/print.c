@@ -1,7 +1,8 @@
 /* What is still to be written waits on a stack, so each node pushes its parts last first. */
 #include "syntax/print.h"
 
-#include "syntax/parser.h"
+#include "base/text.h"
+#include "syntax/dialects/table.h"
 #include "syntax/print_class.h"
 
 #include <stdio.h>
@@ -20,7 +21,17 @@ struct PrintTask {
     uint32_t min, max;
 };
 
-static bool is_math(const PatternPrinter *printer) { return printer->dialect == RP_DIALECT_MATH; }
+static Notation notation_of(const PatternPrinter *printer) {
+    return rp_dialect_numbered(printer->dialect)->printing.notation;
+}
+
+static bool is_math(const PatternPrinter *printer) {
+    return notation_of(printer) == NOTATION_TEXTBOOK;
+}
+
+static bool is_literal(const PatternPrinter *printer) {
+    return notation_of(printer) == NOTATION_TEXT;
+}
 
 static bool put(PatternPrinter *printer, Text *out, const char *text) {
     return rp_text_append(printer->pool, out, text, strlen(text));
@@ -118,7 +129,8 @@ static bool choose_spelling(PatternPrinter *printer, PrintTask task, bool *spell
         *spells = false;
     else if (is_open && task.min == 1)
         *spells = is_math(printer) && atom.length == 1;
-    else if (printer->spells_counts || (is_math(printer) && task.min != task.max))
+    else if (printer->spells_counts || is_literal(printer) ||
+             (is_math(printer) && task.min != task.max))
         *spells = true;
     else
         *spells = task.min == task.max && (uint64_t)atom.length * (task.min - 1) <= 2;
@@ -135,7 +147,7 @@ static bool put_repeat(PatternPrinter *printer, PrintTask task, Text *out) {
                                          .node = task.node, .max = is_open ? UNBOUNDED : 1}) &&
                push(printer, (PrintTask){PUT_NODE, task.min, .node = task.node, .least = SEQUENCE});
     }
-    if (printer->dialect == RP_DIALECT_LITERAL)
+    if (is_literal(printer))
         return refuse(printer, "the literal dialect can write only a language of one word");
     if (is_math(printer) && task.min == 0 && task.max == 1)
         return put(printer, out, "(") && push_text(printer, "+ε)") &&
@@ -151,7 +163,7 @@ static bool put_list(PatternPrinter *printer, PrintTask task, Level level, const
     Span children = rp_tree_children(printer->tree, task.node);
     if (children.count == 1)
         return push_node(printer, children.items[0], task.least);
-    if (printer->dialect == RP_DIALECT_LITERAL && level != SEQUENCE)
+    if (is_literal(printer) && level != SEQUENCE)
         return refuse(printer, "the literal dialect can write only a language of one word");
     TRY(enclose(printer, level, task.least, out));
     for (uint32_t i = children.count; i-- > 0;)
@@ -201,7 +213,7 @@ static bool put_node(PatternPrinter *printer, PrintTask task, Text *out) {
     case NODE_SEQUENCE:
         if (children.count > 0)
             return put_list(printer, task, SEQUENCE, NULL, out);
-        return printer->dialect == RP_DIALECT_LITERAL ||
+        return is_literal(printer) ||
                put(printer, out, printer->for_people || is_math(printer) ? "ε" : "()");
     case NODE_UNION:
         return children.count ? put_list(printer, task, UNION, is_math(printer) ? "+" : "|", out)
@@ -217,9 +229,11 @@ static bool put_node(PatternPrinter *printer, PrintTask task, Text *out) {
             (PrintTask){
                 .node = rp_first_child(printer->tree, task.node), task.least, node.min, node.max},
             out);
-    default:
+    case NODE_AHEAD:
+    case NODE_BEHIND:
         return put_look(printer, task.node, out);
     }
+    return rp_fail(printer->pool->context, RP_ERROR_INTERNAL, "a tree has an unknown kind of node");
 }
 
 bool rp_print_pattern(PatternPrinter *printer, uint32_t node, uint32_t most, Text *out) {

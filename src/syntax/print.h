@@ -27,9 +27,4 @@ typedef struct PatternPrinter {
 /* Appends a node. After about `most` bytes, text for people ends in …, and other text fails. */
 bool rp_print_pattern(PatternPrinter *printer, uint32_t node, uint32_t most, Text *out);
 
-/* Of a node that has a child. */
-static inline uint32_t rp_first_child(const Tree *tree, uint32_t node) {
-    return tree->children.items[tree->nodes.items[node].first];
-}
-
 #endif

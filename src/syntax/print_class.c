@@ -3,7 +3,9 @@
  * printer cannot disagree with the parser. */
 #include "syntax/print_class.h"
 
-#include "syntax/parser.h"
+#include "base/text.h"
+#include "base/utf8.h"
+#include "syntax/parse.h"
 
 #include <stdio.h>
 
@@ -14,6 +16,7 @@ enum { FEW_SYMBOLS = 4 };
 typedef struct Printer {
     Pool *pool;
     rp_syntax syntax;
+    Printing rules;
     RangeSet alphabet;
     Tree tree;
     Text draft, best;
@@ -60,41 +63,33 @@ static void put_raw(Printer *printer, uint32_t symbol) {
 }
 
 static void put_number(Printer *printer, uint32_t symbol) {
-    rp_dialect dialect = printer->syntax.dialect;
-    bool has_u = dialect == RP_DIALECT_PYTHON || dialect == RP_DIALECT_JS;
+    NumberStyle style = printer->rules.numbers;
     unsigned number = symbol;
+    /* Two surrogates in four digits each would be read as one character. */
+    bool is_surrogate = symbol >= FIRST_SURROGATE && symbol <= LAST_SURROGATE;
     char text[16];
-    if (symbol <= 0xFF && dialect != RP_DIALECT_MATH)
+    if (symbol <= 0xFF && printer->rules.notation != NOTATION_TEXTBOOK)
         (void)snprintf(text, sizeof text, "\\x%02X", number);
-    else if (dialect == RP_DIALECT_PYTHON && symbol > 0xFFFF)
-        (void)snprintf(text, sizeof text, "\\U%08X", number);
-    else if (has_u && symbol <= 0xFFFF &&
-             (symbol < FIRST_SURROGATE || symbol > LAST_SURROGATE || dialect == RP_DIALECT_PYTHON))
-        (void)snprintf(text, sizeof text, "\\u%04X", number);
+    else if (style == NUMBERS_FIXED_WIDTH)
+        (void)snprintf(text, sizeof text, symbol > 0xFFFF ? "\\U%08X" : "\\u%04X", number);
+    else if (style == NUMBERS_FOUR_OR_BRACE)
+        (void)snprintf(text, sizeof text, symbol > 0xFFFF || is_surrogate ? "\\u{%X}" : "\\u%04X",
+                       number);
     else
-        (void)snprintf(text, sizeof text, has_u ? "\\u{%X}" : "\\x{%X}", number);
+        (void)snprintf(text, sizeof text, "\\x{%X}", number);
     put(printer, text);
 }
 
-static bool needs_backslash(rp_dialect dialect, uint32_t symbol, bool in_class) {
-    if (dialect == RP_DIALECT_MATH)
-        return rp_math_is_special(symbol);
-    if (dialect == RP_DIALECT_ERE)
-        return !in_class && rp_is_one_of(symbol, "\\^$.[|()?*+{");
-    return dialect != RP_DIALECT_LITERAL &&
-           rp_is_one_of(symbol, in_class ? "\\[]^-" : "\\^$.[]|()?*+{}");
-}
-
 static void put_symbol(Printer *printer, uint32_t symbol, bool in_class) {
-    rp_dialect dialect = printer->syntax.dialect;
-    bool has_escapes = dialect != RP_DIALECT_LITERAL && dialect != RP_DIALECT_ERE;
+    Notation notation = printer->rules.notation;
+    bool has_escapes = notation == NOTATION_PERL || notation == NOTATION_TEXTBOOK;
     bool is_visible = (symbol >= ' ' && symbol <= '~') ||
                       (!printer->syntax.bytes && rp_unicode_is_visible(symbol));
     if (is_visible || !has_escapes) {
-        if (needs_backslash(dialect, symbol, in_class))
+        if (printer->rules.needs_backslash(symbol, in_class))
             put(printer, "\\");
         put_raw(printer, symbol);
-    } else if (dialect != RP_DIALECT_MATH && rp_is_one_of(symbol, "\t\n\f\r")) {
+    } else if (notation == NOTATION_PERL && rp_is_one_of(symbol, "\t\n\f\r")) {
         put(printer, "\\");
         put_raw(printer, (uint32_t) "tnvfr"[symbol - '\t']);
     } else {
@@ -132,8 +127,7 @@ static const char shorthands[][8] = {"\\w",     "\\d",    "\\s",     "\\p{L}", "
 /* Writes the shorthands that fit inside `members`, and gives what they leave. */
 static RangeSet put_shorthands(Printer *printer, RangeSet members) {
     enum { PERL_SHORTHANDS = 3, RANGES_IN_A_PROPERTY = 50 };
-    bool try_properties =
-        printer->syntax.dialect != RP_DIALECT_PYTHON && members.count > RANGES_IN_A_PROPERTY;
+    bool try_properties = printer->rules.has_properties && members.count > RANGES_IN_A_PROPERTY;
     RangeSet rest = members;
     for (size_t i = 0; i < (try_properties ? COUNT_OF(shorthands) : PERL_SHORTHANDS); i++) {
         RangeSet meaning = meaning_of(printer, shorthands[i]);
@@ -236,7 +230,7 @@ static void try_text(Printer *printer, const char *text) {
 }
 
 static void print_brackets(Printer *printer, RangeSet members, RangeSet others) {
-    bool is_posix = printer->syntax.dialect == RP_DIALECT_ERE;
+    bool is_posix = printer->rules.notation == NOTATION_POSIX;
     bool is_large = rp_set_size(members) > FEW_SYMBOLS;
     if (members.count == 0) {
         try_text(printer, is_posix ? "(a^)" : "[^\\s\\S]");
@@ -266,20 +260,20 @@ static void print_brackets(Printer *printer, RangeSet members, RangeSet others) 
 }
 
 static bool print(Printer *printer, RangeSet symbols) {
-    rp_dialect dialect = printer->syntax.dialect;
+    Notation notation = printer->rules.notation;
     RangeSet members = within(printer, symbols, printer->alphabet);
     RangeSet others = without(printer, printer->alphabet, symbols);
     uint32_t only = rp_set_size(members) == 1 ? members.items[0].first : NONE;
-    if (dialect == RP_DIALECT_LITERAL && only == NONE)
+    if (notation == NOTATION_TEXT && only == NONE)
         return rp_fail(printer->pool->context, RP_ERROR_UNSUPPORTED,
                        "the literal dialect cannot write a class");
-    if (dialect == RP_DIALECT_MATH) {
+    if (notation == NOTATION_TEXTBOOK) {
         print_math(printer, members, others);
     } else if (only == NONE) {
         print_brackets(printer, members, others);
     } else {
         /* Brackets, since not every engine allows a backslash before these operators of -X. */
-        bool is_boolean = rp_is_one_of(only, "&~") && dialect != RP_DIALECT_LITERAL;
+        bool is_boolean = rp_is_one_of(only, "&~") && notation != NOTATION_TEXT;
         put(printer, is_boolean ? "[" : "");
         put_symbol(printer, only, false);
         try_text(printer, is_boolean ? "]" : "");
@@ -289,13 +283,13 @@ static bool print(Printer *printer, RangeSet symbols) {
 
 bool rp_print_class(Pool *pool, Text *out, RangeSet symbols, RangeSet alphabet, rp_dialect dialect,
                     bool bytes) {
-    static const rp_range characters[] = {{0, FIRST_SURROGATE - 1},
-                                          {LAST_SURROGATE + 1, LAST_CODE_POINT}};
     Pool scratch;
     rp_pool_init(&scratch, pool->context);
-    Printer printer = {
-        .pool = &scratch, .syntax = {.dialect = dialect, .bytes = bytes}, .tree.pool = &scratch};
-    printer.alphabet = within(&printer, alphabet, (RangeSet){characters, COUNT_OF(characters)});
+    Printer printer = {.pool = &scratch,
+                       .syntax = {.dialect = dialect, .bytes = bytes},
+                       .rules = rp_dialect_numbered(dialect)->printing,
+                       .tree.pool = &scratch};
+    printer.alphabet = within(&printer, alphabet, rp_all_characters(false));
     bool done = print(&printer, symbols) &&
                 rp_text_append(pool, out, printer.best.items, printer.best.count);
     rp_pool_release(&scratch);

@@ -1,67 +1,52 @@
-/* Sequences, unions, intersections and groups, built on one stack. See Note [Items] in parser.h. */
-#include "syntax/assertions.h"
-#include "syntax/class.h"
+/* Sequences, alternatives, intersections and groups, built on one stack. See Note [Items] in
+ * parser.h. */
+#include "syntax/structure.h"
 
-static bool push_item(Parser *parser, uint32_t node) {
-    return node != NONE && PUSH(parser->scratch, parser->items, node);
+uint32_t rp_token_part(Parser *parser, Part part) {
+    part.flags = parser->flags;
+    part.extent = part.sign = rp_extent_since(parser, parser->token);
+    return rp_pattern_add(parser->pattern, part, (Span){0});
 }
 
-bool rp_add_atom(Parser *parser, uint32_t node) {
-    for (; parser->group.complements > 0; parser->group.complements--)
-        node = rp_tree_unary(parser->tree, NODE_COMPLEMENT, node);
+static bool push_item(Parser *parser, uint32_t part) {
+    return part != NONE && PUSH(parser->scratch, parser->items, part);
+}
+
+bool rp_add_atom(Parser *parser, uint32_t part) {
+    for (; parser->group.complements > 0 && part != NONE; parser->group.complements--) {
+        Extent extent = rp_extent_since(parser, POP(parser->complements_at));
+        Part complement = {PART_COMPLEMENT, parser->flags, extent, .sign = extent};
+        part = rp_pattern_add(parser->pattern, complement, (Span){&part, 1});
+    }
     parser->previous = AFTER_ATOM;
-    return push_item(parser, node);
+    return push_item(parser, part);
 }
 
-bool rp_add_anchor(Parser *parser, uint32_t node) {
-    TRY(rp_add_atom(parser, node));
-    parser->previous = AFTER_ANCHOR;
-    return true;
+bool rp_add_refused(Parser *parser, const char *why) {
+    rp_refuse(parser, parser->token, why);
+    return rp_add_atom(parser, rp_token_part(parser, (Part){.kind = PART_UNSUPPORTED}));
 }
 
-bool rp_add_symbol(Parser *parser, uint32_t symbol) {
-    if (!(parser->flags & FLAG_IGNORE_CASE))
-        return rp_add_atom(parser, rp_symbol_node(parser, symbol));
-    return rp_class_add_range(parser, symbol, symbol) && rp_add_class(parser, false);
-}
-
-bool rp_add_refused(Parser *parser, const char *message) {
-    rp_refuse(parser, parser->token, message);
-    return rp_add_atom(parser, rp_empty_word(parser));
-}
-
-bool rp_cannot_repeat(Parser *parser) {
-    const char *why = "an assertion cannot be repeated";
-    if (parser->previous == AFTER_NOTHING)
-        why = "there is nothing before this quantifier to repeat";
-    if (parser->previous == AFTER_REPEAT || parser->previous == AFTER_LAZY_REPEAT)
-        why = "a repeat must be in a group to be repeated again";
-    return SYNTAX_ERROR(parser, parser->token, "%s", why);
-}
-
-bool rp_add_repeat(Parser *parser, Quantifier quantifier) {
-    if (parser->previous == AFTER_NOTHING)
-        return rp_cannot_repeat(parser);
-    if (quantifier.min > quantifier.max)
-        return SYNTAX_ERROR(parser, parser->token, "the counts of this repeat are out of order");
-    if ((quantifier.max == UNBOUNDED ? quantifier.min : quantifier.max) > MOST_REPEATS)
-        return FAIL_SINCE(parser, RP_ERROR_LIMIT, parser->token, "a count may be at most %d",
-                          MOST_REPEATS);
-    uint32_t repeated = POP(parser->items);
-    parser->previous = AFTER_REPEAT;
-    parser->repeat_at = parser->token;
-    return push_item(parser,
-                     rp_tree_repeat(parser->tree, repeated, quantifier.min, quantifier.max));
-}
-
-/* Replaces the items from `first` on with one node. */
-static bool combine(Parser *parser, uint32_t first, NodeKind kind) {
+/* Replaces the items from `first` on with one part. */
+static bool combine(Parser *parser, uint32_t first, PartKind kind) {
     uint32_t count = parser->items.count - first;
     if (count == 1)
         return true;
-    parser->items.count = first;
     Span children = {count ? parser->items.items + first : NULL, count};
-    return push_item(parser, rp_tree_node(parser->tree, kind, children));
+    Part part = {kind, parser->flags, .extent = {(uint32_t)parser->token, (uint32_t)parser->token}};
+    if (count > 0) {
+        const Part *leftmost = rp_part(parser->pattern, children.items[0]);
+        part.flags = leftmost->flags;
+        part.extent = (Extent){leftmost->extent.start,
+                               rp_part(parser->pattern, LAST(parser->items))->extent.end};
+    }
+    part.sign = part.extent;
+    parser->items.count = first;
+    return push_item(parser, rp_pattern_add(parser->pattern, part, children));
+}
+
+bool rp_join_atoms(Parser *parser) {
+    return combine(parser, parser->group.first_atom, PART_SEQUENCE);
 }
 
 bool rp_check_no_complement_waits(Parser *parser) {
@@ -76,7 +61,7 @@ static bool end_operand(Parser *parser, bool is_intersected) {
         return rp_error_at(parser, group->operator_at,
                            "an intersection needs a pattern on each side");
     parser->previous = AFTER_NOTHING;
-    return combine(parser, group->first_atom, NODE_SEQUENCE);
+    return rp_join_atoms(parser);
 }
 
 static bool end_branch(Parser *parser) {
@@ -84,7 +69,7 @@ static bool end_branch(Parser *parser) {
     if (parser->captures > group->most_captures)
         group->most_captures = parser->captures;
     return end_operand(parser, group->first_atom > group->first_operand) &&
-           combine(parser, group->first_operand, NODE_INTERSECTION);
+           combine(parser, group->first_operand, PART_INTERSECTION);
 }
 
 bool rp_next_operand(Parser *parser) {
@@ -110,7 +95,7 @@ bool rp_add_complement(Parser *parser) {
     parser->group.complements++;
     parser->group.operator_at = parser->token;
     parser->previous = AFTER_NOTHING;
-    return true;
+    return PUSH(parser->scratch, parser->complements_at, (uint32_t)parser->token);
 }
 
 static bool is_look(GroupKind kind) { return kind >= GROUP_AHEAD && kind <= GROUP_NOT_BEHIND; }
@@ -123,32 +108,22 @@ bool rp_open_group(Parser *parser, GroupKind kind) {
     bool looks_behind = is_look(kind) ? kind >= GROUP_BEHIND : parser->group.looks_behind;
     parser->group = (Group){.kind = kind,
                             .looks_behind = looks_behind,
-                            .opened_at = parser->token,
+                            .opener = rp_extent_since(parser, parser->token),
                             .outer_flags = parser->flags,
                             .first_branch = parser->items.count,
                             .first_operand = parser->items.count,
                             .first_atom = parser->items.count,
                             .condition = NONE,
                             .captures_before = parser->captures};
+    parser->captures += kind == GROUP_CAPTURE;
     parser->previous = AFTER_NOTHING;
     return true;
 }
 
-bool rp_open_capture(Parser *parser) {
-    TRY(rp_open_group(parser, GROUP_PLAIN));
-    parser->captures++;
+bool rp_open_conditional(Parser *parser, uint32_t condition) {
+    TRY(condition != NONE && rp_open_group(parser, GROUP_CONDITIONAL));
+    parser->group.condition = condition;
     return true;
-}
-
-bool rp_open_refused(Parser *parser, const char *message) {
-    rp_refuse(parser, parser->token, message);
-    return rp_open_group(parser, GROUP_PLAIN);
-}
-
-bool rp_open_refused_conditional(Parser *parser) {
-    TRY(rp_open_group(parser, GROUP_CONDITIONAL));
-    parser->group.condition = rp_text_edge(parser, NODE_AHEAD);
-    return parser->group.condition != NONE;
 }
 
 bool rp_accept_group_kind(Parser *parser, GroupKind *kind) {
@@ -165,68 +140,85 @@ bool rp_accept_group_kind(Parser *parser, GroupKind *kind) {
     return false;
 }
 
-/* (?(c)yes|no) is c yes, or else not-c no. */
-static bool guard_branches(Parser *parser) {
+/* The part for the innermost group, which ends here, without its children. */
+static Part group_part(const Parser *parser) {
     const Group *group = &parser->group;
-    if (parser->items.count == group->first_branch + 1) {
-        /* PCRE2 steps back by the length of the one branch, even when it is not taken. */
-        if (group->looks_behind)
-            rp_refuse(parser, group->opened_at,
-                      "in a look-behind, a conditional is supported only with both branches");
-        TRY(push_item(parser, rp_empty_word(parser)));
+    Part part = {PART_GROUP, group->outer_flags, rp_extent_since(parser, group->opener.start),
+                 .sign = group->opener};
+    switch (group->kind) {
+    case GROUP_PLAIN:
+    case GROUP_BRANCH_RESET:
+        break;
+    case GROUP_AHEAD:
+    case GROUP_NOT_AHEAD:
+    case GROUP_BEHIND:
+    case GROUP_NOT_BEHIND:
+        part.kind = PART_LOOK;
+        part.look = (Look){group->kind >= GROUP_BEHIND,
+                           group->kind == GROUP_NOT_AHEAD || group->kind == GROUP_NOT_BEHIND,
+                           group->backtracks};
+        break;
+    case GROUP_CAPTURE:
+        part.kind = PART_CAPTURE;
+        part.capture = group->captures_before + 1;
+        break;
+    case GROUP_ATOMIC:
+        part.kind = PART_ATOMIC;
+        break;
+    case GROUP_CONDITIONAL:
+        part.kind = PART_CONDITIONAL;
+        break;
     }
-    uint32_t no = POP(parser->items);
-    uint32_t yes = POP(parser->items);
-    uint32_t otherwise = rp_opposite_look(parser, group->condition);
-    return push_item(parser, rp_tree_binary(parser->tree, NODE_SEQUENCE, group->condition, yes)) &&
-           push_item(parser, rp_tree_binary(parser->tree, NODE_SEQUENCE, otherwise, no));
+    return part;
 }
 
-static bool end_group(Parser *parser, uint32_t *node) {
+/* Takes the children of the innermost group off the stack. */
+static bool take_children(Parser *parser, uint32_t children[3], uint32_t *count) {
+    const Group *group = &parser->group;
+    *count = 0;
     TRY(end_branch(parser));
-    if (parser->group.kind == GROUP_CONDITIONAL)
-        TRY(guard_branches(parser));
-    TRY(combine(parser, parser->group.first_branch, NODE_UNION));
-    *node = POP(parser->items);
+    if (group->kind == GROUP_CONDITIONAL)
+        children[(*count)++] = group->condition;
+    else
+        TRY(combine(parser, group->first_branch, PART_ALTERNATIVES));
+    for (uint32_t i = group->first_branch; i < parser->items.count; i++)
+        children[(*count)++] = parser->items.items[i];
+    parser->items.count = group->first_branch;
+    /* PCRE2 steps back by the length of the one branch, even when it is not taken. */
+    if (group->kind == GROUP_CONDITIONAL && group->looks_behind && *count == 2)
+        rp_refuse(parser, group->opener.start,
+                  "in a look-behind, a conditional is supported only with both branches");
     return true;
 }
 
 bool rp_close_group(Parser *parser) {
     if (parser->outer_groups.count == 0)
         return SYNTAX_ERROR(parser, parser->token, "this ) closes no group");
-    uint32_t node;
-    TRY(end_group(parser, &node));
+    uint32_t children[3];
+    uint32_t count;
+    TRY(take_children(parser, children, &count));
+    uint32_t part = rp_pattern_add(parser->pattern, group_part(parser), (Span){children, count});
     GroupKind kind = parser->group.kind;
     parser->flags = parser->group.outer_flags;
     parser->captures = parser->group.most_captures;
     parser->group = POP(parser->outer_groups);
     if (!is_look(kind))
-        return rp_add_atom(parser, node);
+        return rp_add_atom(parser, part);
 
-    node = rp_look(parser, kind, node);
     if (parser->group.kind == GROUP_CONDITIONAL && parser->group.condition == NONE) {
-        parser->group.condition = node;
-        return node != NONE;
+        parser->group.condition = part;
+        return part != NONE;
     }
-    TRY(rp_add_atom(parser, node));
+    TRY(rp_add_atom(parser, part));
     parser->previous = kind < GROUP_BEHIND ? AFTER_LOOK_AHEAD : AFTER_LOOK_BEHIND;
     return true;
 }
 
-bool rp_add_plain(Parser *parser, uint32_t symbol) {
-    if (symbol == '|')
-        return rp_next_branch(parser);
-    if (symbol == ')')
-        return rp_close_group(parser);
-    if (symbol == '&' && parser->syntax->boolean)
-        return rp_next_operand(parser);
-    if (symbol == '~' && parser->syntax->boolean)
-        return rp_add_complement(parser);
-    return rp_add_symbol(parser, symbol);
-}
-
 bool rp_finish_structure(Parser *parser, uint32_t *root) {
     if (parser->outer_groups.count > 0)
-        return rp_unclosed_group(parser, parser->group.opened_at);
-    return end_group(parser, root);
+        return rp_unclosed_group(parser, parser->group.opener.start);
+    TRY(end_branch(parser) && combine(parser, parser->group.first_branch, PART_ALTERNATIVES));
+    *root = POP(parser->items);
+    parser->pattern->captures = parser->captures;
+    return true;
 }

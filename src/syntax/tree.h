@@ -1,4 +1,4 @@
-/* A pattern as it was written, free of its dialect.
+/* An expression for a set of words: what is left of a pattern once it is lowered.
  *
  * Nodes are numbered children first, so one pass upwards visits a tree bottom-up without recursion.
  * A node may have several parents, and one tree may hold many patterns. Nothing is simplified:
@@ -45,6 +45,14 @@ uint32_t rp_tree_unary(Tree *tree, NodeKind kind, uint32_t child);
 uint32_t rp_tree_binary(Tree *tree, NodeKind kind, uint32_t left, uint32_t right);
 uint32_t rp_tree_repeat(Tree *tree, uint32_t child, uint32_t min, uint32_t max);
 
+static inline uint32_t rp_tree_symbol(Tree *tree, uint32_t symbol) {
+    return rp_tree_class(tree, (RangeSet){&(rp_range){symbol, symbol}, 1});
+}
+
+static inline uint32_t rp_tree_empty_word(Tree *tree) {
+    return rp_tree_node(tree, NODE_SEQUENCE, (Span){0});
+}
+
 /* Any word at all. */
 uint32_t rp_tree_anything(Tree *tree);
 
@@ -52,6 +60,16 @@ static inline Span rp_tree_children(const Tree *tree, uint32_t node) {
     const Node *parent = &tree->nodes.items[node];
     return (Span){parent->count ? tree->children.items + parent->first : &parent->first,
                   parent->count};
+}
+
+/* Of a node that has a child. */
+static inline uint32_t rp_first_child(const Tree *tree, uint32_t node) {
+    return tree->children.items[tree->nodes.items[node].first];
+}
+
+/* The symbols of a NODE_CLASS. They are valid until the tree gains a class. */
+static inline RangeSet rp_tree_symbols(const Tree *tree, uint32_t node) {
+    return rp_sets_get(&tree->sets, tree->nodes.items[node].first);
 }
 
 #endif

@@ -48,9 +48,17 @@ static Term combine(Derivatives *d, Term term, uint32_t letter) {
     case TERM_AND:
     case TERM_NOT:
         return rp_term_rebuild(terms, term, SPAN_OF(d->parts));
-    default:
+    case TERM_NOTHING:
+    case TERM_EPSILON:
         return NOTHING;
+    case TERM_AHEAD:
+    case TERM_BEHIND:
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break;
     }
+    rp_fail(terms->pool->context, RP_ERROR_INTERNAL, "this kind of term has no derivative");
+    return NOTHING;
 }
 
 static bool derive(Derivatives *d, Term term, uint32_t letter, Term *derivative) {
@@ -108,7 +116,7 @@ static bool describe(Walker *walker, uint32_t state, uint32_t most, Text *text) 
            rp_print_pattern(&d->printer, node, most, text);
 }
 
-bool rp_derivatives(const Written *pattern, Walker **walker) {
+bool rp_derivatives(const Expression *pattern, Walker **walker) {
     Question *question = pattern->question;
     Derivatives *d;
     Term term;

@@ -14,7 +14,7 @@ typedef struct Part {
 
 typedef struct Direct {
     Pool *pool;
-    const Written *pattern;
+    const Expression *pattern;
     Labels *labels;
     bool with_error_states;
     Part *parts;
@@ -122,7 +122,7 @@ static bool build(Direct *d, Pool *pool, Nfa *nfa) {
     return PUSH(pool, nfa->initial, 0) && !rp_failed(pool->context);
 }
 
-bool rp_direct(const Written *pattern, bool with_error_states, Labelled *result) {
+bool rp_direct(const Expression *pattern, bool with_error_states, Labelled *result) {
     Question *question = pattern->question;
     Labels *labels = &question->letters.labels;
     Pool scratch;

@@ -31,7 +31,7 @@ bool rp_refute_family(Question *question, const Nfa *dfa, const Family *family, 
 bool rp_read_family(Question *question, const rp_language *language, String text, Family *family);
 
 /* `tree` stays NULL if the word does not match. In parse_tree.c. */
-bool rp_explain_parse(const Written *pattern, Span word, Pool *pool, const rp_parse_node **tree);
+bool rp_explain_parse(const Expression *pattern, Span word, Pool *pool, const rp_parse_node **tree);
 
 /* Says whether an NFA with only live states accepts and, if not, how far it got. In prefix.c. */
 bool rp_explain_prefix(Question *question, const Nfa *nfa, Span word, Pool *pool,

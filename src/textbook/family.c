@@ -118,7 +118,8 @@ static bool is_regular(rp_context *context, const Family *family) {
         uint32_t right = i < family->v.count
                              ? family->v.items[i]
                              : family->y.items[(i - family->v.count) % family->y.count];
-        TRY(left == right && rp_tick(context, 2));
+        if (left != right || !rp_tick(context, 2))
+            return false;
     }
     return true;
 }

@@ -49,7 +49,7 @@ typedef struct Goal {
 
 typedef struct TreeFinder {
     Pool *pool, *result;
-    const Written *pattern;
+    const Expression *pattern;
     Span letters;
     Spans spans;
     VECTOR(Step) steps;
@@ -284,7 +284,8 @@ static bool replay(TreeFinder *f, Goal goal) {
     return true;
 }
 
-bool rp_explain_parse(const Written *pattern, Span word, Pool *pool, const rp_parse_node **tree) {
+bool rp_explain_parse(const Expression *pattern, Span word, Pool *pool,
+                      const rp_parse_node **tree) {
     Question *question = pattern->question;
     TreeFinder f = {&question->pool, pool, pattern,
                     .printer = rp_printer_for_people(pattern, &pattern->tree)};

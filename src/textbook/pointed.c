@@ -10,7 +10,7 @@
 
 typedef struct Pointed {
     Walker walker;
-    Written pattern;
+    Expression pattern;
     bool *nullable, *pointed, *leaves, *enters; /* for each node */
     Lists states; /* the pointed symbols, and then NONE for a point at the end */
     Numbers points;
@@ -102,7 +102,7 @@ static bool describe(Walker *walker, uint32_t state, uint32_t most, Text *text) 
            rp_text_append(pool, text, end, strlen(end));
 }
 
-bool rp_pointed(const Written *pattern, Walker **walker) {
+bool rp_pointed(const Expression *pattern, Walker **walker) {
     Pool *pool = &pattern->question->pool;
     Pointed *p;
     uint32_t start;

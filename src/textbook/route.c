@@ -16,7 +16,7 @@ static const char *const route_names[] = {"", "thompson", "direct", "pointed", "
 /* Reads the operand, and settles `via`. It stays RP_VIA_FASTEST if no textbook route will do. The
  * pattern is NULL for an automaton. */
 static bool choose(Question *question, const rp_language *language, rp_construction preferred,
-                   rp_construction *via, Written **pattern) {
+                   rp_construction *via, Expression **pattern) {
     rp_context *context = question->pool.context;
     *pattern = NULL;
     if (language->kind == LANGUAGE_MACHINE) {
@@ -27,7 +27,7 @@ static bool choose(Question *question, const rp_language *language, rp_construct
         *via = RP_VIA_THOMPSON;
         return true;
     }
-    TRY(NEW(&question->pool, *pattern, 1) && rp_written(question, language, *pattern));
+    TRY(NEW(&question->pool, *pattern, 1) && rp_expression_of(question, language, *pattern));
     if ((*pattern)->looks)
         return *via == RP_VIA_FASTEST ||
                rp_fail(context, RP_ERROR_UNSUPPORTED,
@@ -44,14 +44,14 @@ static bool choose(Question *question, const rp_language *language, rp_construct
 }
 
 /* The first stage of a route that goes through an NFA. */
-static bool first_nfa(Question *question, const rp_language *language, const Written *pattern,
+static bool first_nfa(Question *question, const rp_language *language, const Expression *pattern,
                       rp_construction via, bool complete, Stage *stage) {
     Labelled *result = &stage->automaton;
-    Written unfolded;
+    Expression unfolded;
     result->epsilon = NONE;
     if (!pattern) {
         stage->title = "the automaton as given";
-        TRY(rp_written_machine(question, language, result));
+        TRY(rp_label_machine(question, language, result));
     } else if (via == RP_VIA_FASTEST) {
         stage->title = "partial derivatives";
         TRY(rp_fast_automaton(question, language, RP_TO_NFA, &result->machine.nfa));
@@ -66,13 +66,13 @@ static bool first_nfa(Question *question, const rp_language *language, const Wri
     return true;
 }
 
-static bool expression_walker(const Written *pattern, rp_construction via, Walker **walker) {
+static bool expression_walker(const Expression *pattern, rp_construction via, Walker **walker) {
     return via == RP_VIA_POINTED ? rp_pointed(pattern, walker) : rp_derivatives(pattern, walker);
 }
 
 bool rp_walker(Question *question, const rp_language *language, rp_construction via,
                rp_construction preferred, Walker **walker) {
-    Written *pattern;
+    Expression *pattern;
     Stage *stage;
     TRY(choose(question, language, preferred, &via, &pattern));
     if (via >= RP_VIA_POINTED)
@@ -187,7 +187,7 @@ static bool determinise(Walker *walker, const rp_compile_options *how, bool ever
 bool rp_follow_route(Question *question, const rp_language *language, const rp_compile_options *how,
                      bool every_stage, Route *route) {
     rp_construction via = how->via;
-    Written *pattern;
+    Expression *pattern;
     Walker *walker;
     TRY(choose(question, language, RP_VIA_THOMPSON, &via, &pattern));
     if (via >= RP_VIA_POINTED)

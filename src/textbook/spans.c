@@ -105,16 +105,19 @@ static bool fill(const Spans *spans, uint32_t number, uint64_t *matrix) {
         return fill_complement(spans, children.items[0], matrix);
     case NODE_REPEAT:
         return fill_repeat(spans, node, spans->matrices[children.items[0]], matrix);
-    default:
+    case NODE_AHEAD:
+    case NODE_BEHIND:
         for (uint32_t at = 0; at <= length; at++)
             if (node.kind == NODE_AHEAD ? rp_spans_have(spans, children.items[0], at, length)
                                         : rp_spans_have(spans, children.items[0], 0, at))
                 set(spans, matrix, at, at);
         return true;
     }
+    return rp_fail(spans->pattern->tree.pool->context, RP_ERROR_INTERNAL,
+                   "a tree has an unknown kind of node");
 }
 
-bool rp_find_spans(const Written *pattern, Span letters, Spans *spans) {
+bool rp_find_spans(const Expression *pattern, Span letters, Spans *spans) {
     enum { USED = 1, NEEDED = 2 };
     const Tree *tree = &pattern->tree;
     uint8_t *uses;

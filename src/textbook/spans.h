@@ -3,10 +3,10 @@
 #ifndef RP_TEXTBOOK_SPANS_H
 #define RP_TEXTBOOK_SPANS_H
 
-#include "textbook/written.h"
+#include "question/expression.h"
 
 typedef struct Spans {
-    const Written *pattern;
+    const Expression *pattern;
     Span letters;
     size_t row_size;     /* in 64-bit words */
     uint64_t **matrices; /* for each node that is, or is under, one of those operators */
@@ -17,7 +17,7 @@ static inline bool rp_needs_spans(NodeKind kind) {
            kind == NODE_BEHIND;
 }
 
-bool rp_find_spans(const Written *pattern, Span letters, Spans *spans);
+bool rp_find_spans(const Expression *pattern, Span letters, Spans *spans);
 
 static inline bool rp_spans_have(const Spans *spans, uint32_t node, uint32_t start, uint32_t end) {
     return spans->matrices[node][start * spans->row_size + end / 64] >> end % 64 & 1;

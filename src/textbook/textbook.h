@@ -4,11 +4,16 @@
 #define RP_TEXTBOOK_TEXTBOOK_H
 
 #include "compile/compile.h"
-#include "textbook/written.h"
+#include "question/expression.h"
+#include "textbook/labelled.h"
+
+/* A plain pattern in the papers' six forms: ∅, ε, a symbol, a union or sequence of two, a star.
+ * No node is shared, and the root is last. In unfold.c. */
+bool rp_unfold(const Expression *plain, Expression *unfolded);
 
 /* Both take an unfolded pattern. */
-bool rp_thompson(const Written *pattern, Labelled *result);
-bool rp_direct(const Written *pattern, bool with_error_states, Labelled *result);
+bool rp_thompson(const Expression *pattern, Labelled *result);
+bool rp_direct(const Expression *pattern, bool with_error_states, Labelled *result);
 
 /* A complete DFA that is built where it is walked. States are numbered as they are found, from the
  * start. It is the first member of each construction's own struct. */
@@ -25,8 +30,8 @@ struct Walker {
 
 /* The arguments must outlive the walker. The first takes a plain pattern, the second one without
  * look-around. */
-bool rp_pointed(const Written *pattern, Walker **walker);
-bool rp_derivatives(const Written *pattern, Walker **walker);
+bool rp_pointed(const Expression *pattern, Walker **walker);
+bool rp_derivatives(const Expression *pattern, Walker **walker);
 bool rp_subsets(Question *question, const Labelled *nfa, Walker **walker);
 
 /* The members, ascending, of a state of a walker from rp_subsets. Valid until it moves. */

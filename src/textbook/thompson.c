@@ -16,7 +16,7 @@ typedef struct Part {
 
 typedef struct Thompson {
     Pool *pool;
-    const Written *pattern;
+    const Expression *pattern;
     uint32_t epsilon;
     Part *parts;
     Numbers finals;
@@ -83,7 +83,7 @@ static bool add_part(Thompson *t, uint32_t number) {
     return true;
 }
 
-bool rp_thompson(const Written *pattern, Labelled *result) {
+bool rp_thompson(const Expression *pattern, Labelled *result) {
     Pool *pool = &pattern->question->pool;
     Nfa *nfa = &result->machine.nfa;
     Thompson t = {.pool = pool, .pattern = pattern};

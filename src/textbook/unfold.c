@@ -1,6 +1,6 @@
 /* Unions and sequences associate to the left, r+ is r r*, r? is r|ε, and r{2,3} is r r (r|ε).
  * The result is made in postfix order from a stack of instructions. */
-#include "textbook/written.h"
+#include "textbook/textbook.h"
 
 enum { MOST_NODES = 1 << 24 };
 
@@ -25,7 +25,7 @@ static uint32_t copies_of(Node node) {
     return node.max == UNBOUNDED ? node.min + 1 : node.max;
 }
 
-static bool check_size(const Written *plain) {
+static bool check_size(const Expression *plain) {
     const Tree *tree = &plain->tree;
     uint32_t *sizes;
     TRY(NEW(tree->pool, sizes, tree->nodes.count));
@@ -94,7 +94,7 @@ static bool obey(Unfolder *unfolder, Instruction instruction) {
     return keep(unfolder, rp_tree_binary(tree, kind, left, right));
 }
 
-bool rp_unfold(const Written *plain, Written *unfolded) {
+bool rp_unfold(const Expression *plain, Expression *unfolded) {
     Pool *pool = plain->tree.pool;
     TRY(check_size(plain));
     *unfolded = *plain;

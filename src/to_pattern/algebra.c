@@ -93,7 +93,8 @@ uint32_t rp_length(Algebra *a, Term term) {
 static bool join_rounds(Rounds *sum, Rounds more) {
     bool is_open = sum->max == NO_MAXIMUM || more.max == NO_MAXIMUM;
     Rounds joined = {sum->body, sum->min + more.min, is_open ? NO_MAXIMUM : sum->max + more.max};
-    TRY(more.body == sum->body && (is_open ? joined.min : joined.max) <= MOST_REPEATS);
+    if (more.body != sum->body || (is_open ? joined.min : joined.max) > MOST_REPEATS)
+        return false;
     *sum = joined;
     return true;
 }
@@ -141,16 +142,19 @@ static bool rotate(Algebra *a, Term first, Term *rest, Rounds *sum) {
     Term outside = tail_of(a, *rest);
     for (; count < MOST_FACTORS && data_of(a, inside).kind == TERM_CAT; count++) {
         factors[count] = head_of(a, inside);
-        TRY(head_of(a, outside) == factors[count]);
+        if (head_of(a, outside) != factors[count])
+            return false;
         inside = tail_of(a, inside);
         outside = tail_of(a, outside);
     }
-    TRY(count > 0 && inside == first);
+    if (count == 0 || inside != first)
+        return false;
     Term body = EPSILON;
     while (count > 0)
         body = rp_term_cat(terms_of(a), factors[--count], body);
     *sum = (Rounds){rp_term_cat(terms_of(a), first, body), loop.min, loop.max};
-    TRY(join_rounds(sum, (Rounds){sum->body, 1, 1}));
+    if (!join_rounds(sum, (Rounds){sum->body, 1, 1}))
+        return false;
     *rest = outside;
     return true;
 }
@@ -290,14 +294,16 @@ static bool factor_out(Algebra *a, Term *set, Term *member) {
     uint32_t best = NONE;
     uint64_t most = 0;
     candidates->count = 0;
-    TRY(*member != NOTHING && list_members(a, *set, candidates) &&
-        list_factors(a, *member, true, &a->ours));
+    if (*member == NOTHING)
+        return false;
+    TRY(list_members(a, *set, candidates) && list_factors(a, *member, true, &a->ours));
     for (uint32_t i = 0; i < candidates->count && i < MOST_COMPARED; i++) {
         uint64_t length = common_with(a, candidates->items[i]).length;
         best = length > most ? i : best;
         most = length > most ? length : most;
     }
-    TRY(best != NONE);
+    if (best == NONE)
+        return false;
     Common common = common_with(a, candidates->items[best]);
     uint32_t end = a->ours.count - common.suffix;
     Factoring factoring = {.unfactored = unite(a, *set, *member)};

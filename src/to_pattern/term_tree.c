@@ -32,9 +32,17 @@ static uint32_t convert(TermTree *converter, Term term) {
         return rp_tree_node(tree, NODE_INTERSECTION, children);
     case TERM_NOT:
         return rp_tree_node(tree, NODE_COMPLEMENT, children);
-    default:
+    case TERM_NOTHING:
+    case TERM_OR:
         return rp_tree_node(tree, NODE_UNION, children);
+    case TERM_AHEAD:
+    case TERM_BEHIND:
+    case TERM_AUTOMATON:
+    case TERM_STATE:
+        break;
     }
+    rp_fail(tree->pool->context, RP_ERROR_INTERNAL, "this kind of term cannot be printed");
+    return NONE;
 }
 
 bool rp_term_node(TermTree *converter, Term term, uint32_t *node) {

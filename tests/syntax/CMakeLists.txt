@@ -1,3 +1,3 @@
-foreach(name errors trees print_class)
+foreach(name errors patterns trees print_class)
   add_c_test(syntax_${name} SOURCES test_${name}.c fixture.c)
 endforeach()

@@ -46,7 +46,7 @@ static void expect(Fixture *fixture, rp_syntax syntax, const char *pattern, cons
     assert_string_equal(text, tree);
 }
 
-static void trees_are_as_written(void **state) {
+static void patterns_are_lowered_without_simplifying(void **state) {
     rp_syntax pcre = {0};
     expect(*state, pcre, "a|b|", "(or a b (seq))");
     expect(*state, pcre, "(?:ab)(c)+?d{2,5}", "(seq (seq a b) (1.. c) (2..5 d))");
@@ -140,7 +140,7 @@ static void only_what_can_be_seen_is_visible(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TEST(trees_are_as_written),
+        TEST(patterns_are_lowered_without_simplifying),
         TEST(boolean_operators_bind_as_documented),
         TEST(math_has_its_spellings),
         TEST(literals_have_no_operators),

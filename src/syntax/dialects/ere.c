@@ -2,21 +2,20 @@
  * C.UTF-8 locale or, with --bytes, the C locale.
  *
  * glibc ignores case by putting the pattern and the text in upper case, which shows in ranges. */
-#include "syntax/assertions.h"
-#include "syntax/class.h"
+#include "syntax/atoms.h"
 
 enum { MOST_COUNT = 0x7FFF };
 
-static bool add_class_to_part(Parser *parser, AsciiClass which) {
+static bool add_class_members(Parser *parser, AsciiClass which) {
     _Static_assert(SET_GLIBC_UPPER - SET_GLIBC_ALNUM == ASCII_UPPER, "the lists are in step");
     if (parser->syntax->bytes || which > ASCII_UPPER)
-        return rp_part_add_ascii(parser, which);
-    return rp_part_add_unicode(parser, SET_GLIBC_ALNUM + (uint32_t)which, UNICODE_14);
+        return rp_class_add_ascii(parser, which);
+    return rp_class_add_unicode(parser, SET_GLIBC_ALNUM + (uint32_t)which);
 }
 
-static bool add_word_to_part(Parser *parser) {
-    return add_class_to_part(parser, ASCII_ALNUM) &&
-           rp_part_add_ranges(parser, &(rp_range){'_', '_'}, 1);
+static bool add_word_members(Parser *parser) {
+    return add_class_members(parser, ASCII_ALNUM) &&
+           rp_class_add_exactly(parser, &(rp_range){'_', '_'}, 1);
 }
 
 /* Gives the upper case of a character if that is ASCII and case is ignored. */
@@ -46,7 +45,7 @@ static bool read_named_class(Parser *parser, size_t from) {
     AsciiClass which = rp_ascii_class_in_case(parser, rp_ascii_class_named(name));
     if (which > ASCII_XDIGIT)
         return rp_unknown_posix_class(parser, from);
-    return add_class_to_part(parser, which) && rp_part_merge(parser, false);
+    return add_class_members(parser, which);
 }
 
 static bool read_element(Parser *parser, Element *element) {
@@ -101,11 +100,10 @@ static bool read_bracket(Parser *parser) {
 
 /* \b \B \< \>. */
 static bool add_word_anchor(Parser *parser, uint32_t letter) {
-    TRY(add_word_to_part(parser));
-    uint32_t word = rp_part_node(parser);
-    return rp_add_anchor(parser, rp_is_letter(letter)
-                                     ? rp_word_boundary(parser, word, letter == 'B')
-                                     : rp_word_edge(parser, word, letter == '>', letter == '<'));
+    TRY(add_word_members(parser));
+    if (rp_is_letter(letter))
+        return rp_add_anchor(parser, letter == 'B' ? ANCHOR_NO_BOUNDARY : ANCHOR_BOUNDARY);
+    return rp_add_anchor(parser, letter == '<' ? ANCHOR_WORD_START : ANCHOR_WORD_END);
 }
 
 static bool read_escape(Parser *parser) {
@@ -115,15 +113,14 @@ static bool read_escape(Parser *parser) {
     if (rp_is_one_of(letter, "bB<>"))
         return add_word_anchor(parser, letter);
     if (rp_is_one_of(letter, "`'"))
-        return rp_add_anchor(parser,
-                             rp_text_edge(parser, letter == '`' ? NODE_BEHIND : NODE_AHEAD));
+        return rp_add_anchor(parser, letter == '`' ? ANCHOR_TEXT_START : ANCHOR_TEXT_END);
     if (rp_is_one_of(letter, "sSwW")) {
-        TRY(rp_is_one_of(letter, "sS") ? add_class_to_part(parser, ASCII_SPACE)
-                                       : add_word_to_part(parser));
-        return rp_part_merge(parser, false) && rp_add_class(parser, rp_is_negated_escape(letter));
+        TRY(rp_is_one_of(letter, "sS") ? add_class_members(parser, ASCII_SPACE)
+                                       : add_word_members(parser));
+        return rp_add_class(parser, rp_is_negated_escape(letter));
     }
     if (rp_is_one_of(letter, "123456789"))
-        return rp_add_reference(parser, (String){0}, letter - '0', BACK_REFERENCE);
+        return rp_add_reference(parser, PART_BACK_REFERENCE, (String){0}, letter - '0');
     if (rp_is_letter(letter) && as_compiled(parser, letter) != letter)
         return rp_add_refused(parser, "POSIX gives this escape no meaning, and without case "
                                       "glibc matches nothing with it");
@@ -141,17 +138,17 @@ static bool add_quantifier(Parser *parser, Quantifier quantifier) {
     return rp_add_repeat(parser, quantifier);
 }
 
-bool rp_read_ere(Parser *parser) {
+static bool read_token(Parser *parser) {
     uint32_t symbol = rp_next_symbol(parser);
     Quantifier quantifier;
-    if (rp_read_quantifier(parser, symbol, true, &quantifier))
+    if (rp_accept_quantifier(parser, symbol, true, &quantifier))
         return add_quantifier(parser, quantifier);
     switch (symbol) {
     case '{':
         return SYNTAX_ERROR(parser, parser->token,
                             "counts and a } must follow; write \\{ for the character");
     case '(':
-        return rp_open_capture(parser);
+        return rp_open_group(parser, GROUP_CAPTURE);
     case ')':
         return parser->outer_groups.count ? rp_close_group(parser) : rp_add_symbol(parser, symbol);
     case '[':
@@ -163,8 +160,23 @@ bool rp_read_ere(Parser *parser) {
                rp_add_dot(parser, !(parser->flags & FLAG_MULTILINE));
     case '^':
     case '$':
-        return rp_add_anchor(parser, rp_caret_or_dollar(parser, symbol));
+        return rp_add_caret_or_dollar(parser, symbol);
     default:
         return rp_add_plain(parser, symbol);
     }
 }
+
+static bool needs_backslash(uint32_t symbol, bool in_class) {
+    return !in_class && rp_is_one_of(symbol, USUAL_OPERATORS);
+}
+
+const Dialect rp_ere_dialect = {
+    .name = "ere",
+    .engine = "POSIX, as in glibc 2.36",
+    .flags = {{'i', .flag = FLAG_IGNORE_CASE}, {'n', .flag = FLAG_MULTILINE}},
+    .unicode = UNICODE_14,
+    .case_rule = CASE_UPPER,
+    .operators = USUAL_OPERATORS,
+    .read_token = read_token,
+    .printing = {NOTATION_POSIX, .needs_backslash = needs_backslash},
+};

@@ -3,20 +3,19 @@
 
 static bool add_line_breaks(Parser *parser) {
     static const rp_range line_breaks[] = {{'\n', '\n'}, {'\r', '\r'}, {0x2028, 0x2029}};
-    return rp_part_add_ranges(parser, line_breaks, COUNT_OF(line_breaks));
+    return rp_class_add_exactly(parser, line_breaks, COUNT_OF(line_breaks));
 }
 
-static bool add_anchor(Parser *parser, NodeKind side) {
+static bool add_caret_or_dollar(Parser *parser, uint32_t symbol) {
     if (!(parser->flags & FLAG_MULTILINE))
-        return rp_add_anchor(parser, rp_text_edge(parser, side));
+        return rp_add_caret_or_dollar(parser, symbol);
     return add_line_breaks(parser) &&
-           rp_add_anchor(parser, rp_line_edge(parser, side, rp_part_node(parser)));
+           rp_add_anchor(parser, symbol == '^' ? ANCHOR_LINE_START : ANCHOR_LINE_END);
 }
 
 static bool add_dot(Parser *parser) {
-    if (!(parser->flags & FLAG_DOT_ALL))
-        TRY(add_line_breaks(parser) && rp_part_merge(parser, false));
-    return rp_add_class(parser, true);
+    return ((parser->flags & FLAG_DOT_ALL) || add_line_breaks(parser)) &&
+           rp_add_class(parser, true);
 }
 
 static bool read_member(Parser *parser, uint32_t *symbol) {
@@ -55,7 +54,7 @@ static bool read_group(Parser *parser) {
     GroupKind kind;
     String name = {0};
     if (!rp_accept(parser, '?'))
-        return rp_open_capture(parser);
+        return rp_open_group(parser, GROUP_CAPTURE);
     if (rp_accept_group_kind(parser, &kind))
         return rp_open_group(parser, kind);
     if (rp_accept(parser, '<'))
@@ -70,19 +69,19 @@ static bool add_quantifier(Parser *parser, Quantifier quantifier) {
         TRY(rp_js_allow_legacy(parser, parser->token));
     else if (parser->previous != AFTER_ATOM)
         return rp_cannot_repeat(parser);
-    rp_accept(parser, '?');
+    quantifier.greed = rp_accept_greed(parser, false);
     return rp_add_repeat(parser, quantifier);
 }
 
-bool rp_read_js(Parser *parser) {
+static bool read_token(Parser *parser) {
     uint32_t symbol = rp_next_symbol(parser);
     Quantifier quantifier;
-    if (rp_read_quantifier(parser, symbol, false, &quantifier))
+    if (rp_accept_quantifier(parser, symbol, false, &quantifier))
         return add_quantifier(parser, quantifier);
     if (rp_is_one_of(symbol, "{}]"))
         return rp_js_allow_legacy(parser, parser->token) && rp_add_symbol(parser, symbol);
     if (rp_is_one_of(symbol, "^$"))
-        return add_anchor(parser, symbol == '^' ? NODE_BEHIND : NODE_AHEAD);
+        return add_caret_or_dollar(parser, symbol);
     switch (symbol) {
     case '.':
         return add_dot(parser);
@@ -96,3 +95,22 @@ bool rp_read_js(Parser *parser) {
         return rp_add_plain(parser, symbol);
     }
 }
+
+const Dialect rp_js_dialect = {
+    .name = "js",
+    .engine = "Node.js 20, with the u flag",
+    .flags = {{'d', .flag = FLAG_NO_EFFECT},
+              {'g', .flag = FLAG_NO_EFFECT},
+              {'i', .flag = FLAG_IGNORE_CASE},
+              {'m', .flag = FLAG_MULTILINE},
+              {'s', .flag = FLAG_DOT_ALL},
+              {'u', .flag = FLAG_UNICODE}},
+    .unicode = UNICODE_15,
+    .case_rule = CASE_FOLD,
+    .lacks_bytes = true,
+    .operators = USUAL_OPERATORS,
+    .read_token = read_token,
+    .state_size = sizeof(JsState),
+    .printing = {NOTATION_PERL, NUMBERS_FOUR_OR_BRACE, .has_properties = true,
+                 rp_perl_needs_backslash},
+};

@@ -6,8 +6,13 @@
 #ifndef RP_SYNTAX_DIALECTS_JS_H
 #define RP_SYNTAX_DIALECTS_JS_H
 
-#include "syntax/assertions.h"
-#include "syntax/class.h"
+#include "syntax/atoms.h"
+
+typedef struct JsState {
+    bool is_surveyed, has_names; /* of the whole pattern, like `all_captures` */
+    uint32_t all_captures;
+    unsigned uses; /* legacy syntax, syntax that needs u, or both */
+} JsState;
 
 /* Allows the legacy syntax written from `from` on, or fails under the flag u. */
 bool rp_js_allow_legacy(Parser *parser, size_t from);

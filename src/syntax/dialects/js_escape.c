@@ -3,12 +3,14 @@
 
 enum { USES_LEGACY = 1, USES_UNICODE = 2, USES_BOTH = 3 };
 
+static JsState *state_of(const Parser *parser) { return parser->state; }
+
 static void note_use(Parser *parser, size_t from, unsigned use) {
-    if ((parser->js.uses ^ use) == USES_BOTH)
+    if ((state_of(parser)->uses ^ use) == USES_BOTH)
         WARN_SINCE(parser, "js-mixed-syntax", from,
                    "part of this pattern needs the u flag and part is an error under it, "
                    "so no RegExp reads it this way");
-    parser->js.uses |= use;
+    state_of(parser)->uses |= use;
 }
 
 bool rp_js_allow_legacy(Parser *parser, size_t from) {
@@ -20,10 +22,10 @@ bool rp_js_allow_legacy(Parser *parser, size_t from) {
 
 /* What \2 and \k mean depends on groups that may come later. */
 static void survey_groups(Parser *parser) {
-    if (parser->js.is_surveyed)
+    if (state_of(parser)->is_surveyed)
         return;
-    parser->js.is_surveyed = true;
-    Parser scout = {.pattern = parser->pattern};
+    state_of(parser)->is_surveyed = true;
+    Parser scout = {.text = parser->text};
     for (bool in_class = false; rp_peek(&scout) != END;) {
         int byte = rp_peek(&scout);
         scout.at += byte == '\\' ? 2 : 1;
@@ -31,8 +33,8 @@ static void survey_groups(Parser *parser) {
         if (byte != '(' || in_class)
             continue;
         bool is_named = rp_looking_at(&scout, "?<") && !rp_is_one_of(rp_peek_at(&scout, 2), "=!");
-        parser->js.has_names |= is_named;
-        parser->js.all_captures += is_named || rp_peek(&scout) != '?';
+        state_of(parser)->has_names |= is_named;
+        state_of(parser)->all_captures += is_named || rp_peek(&scout) != '?';
     }
 }
 
@@ -48,7 +50,8 @@ static bool accept_hex(Parser *parser, const char *prefix, size_t digits, uint32
 /* Takes uXXXX, and after the first half of a surrogate pair, the second. */
 static bool accept_code_units(Parser *parser, uint32_t *symbol) {
     enum { FIRST_TRAIL = 0xDC00 };
-    TRY(accept_hex(parser, "u", 4, symbol));
+    if (!accept_hex(parser, "u", 4, symbol))
+        return false;
     size_t after = parser->at;
     uint32_t trail;
     if (*symbol >= FIRST_SURROGATE && *symbol < FIRST_TRAIL &&
@@ -76,7 +79,7 @@ bool rp_js_read_name(Parser *parser, String *name) {
         else if (symbol == '\\' && !accept_code_units(parser, &symbol))
             symbol = NONE;
         uint32_t allowed = text.count ? SET_JS_NAME_PART : SET_JS_NAME_START;
-        if (!rp_unicode_contains(allowed, UNICODE_15, symbol))
+        if (!rp_unicode_contains(allowed, parser->pattern->dialect->unicode, symbol))
             return rp_bad_name(parser, from, '>');
         char bytes[4];
         TRY(rp_text_append(parser->scratch, &text, bytes, rp_utf8_encode(symbol, bytes)));
@@ -104,15 +107,16 @@ static bool read_property(Parser *parser, size_t from, bool negated) {
     if (set == NONE)
         return rp_unknown_property(parser, from);
     note_use(parser, from, USES_UNICODE);
-    return rp_part_add_unicode(parser, set, UNICODE_15) && (!negated || rp_part_invert(parser)) &&
-           rp_part_fold(parser) && rp_part_merge(parser, false);
+    return rp_class_open(parser) && rp_class_add_unicode(parser, set) &&
+           (!negated || rp_class_invert(parser)) && rp_class_fold(parser) &&
+           rp_class_close(parser, SET_UNION, false);
 }
 
 /* Without case, \w gains the long s and the Kelvin sign, and \W loses them. */
-static bool add_shorthand_to_part(Parser *parser, AsciiClass which) {
+static bool add_shorthand_members(Parser *parser, AsciiClass which) {
     if (which == ASCII_SPACE)
-        return rp_part_add_unicode(parser, SET_JS_SPACE, UNICODE_15);
-    return rp_part_add_ascii(parser, which) && rp_part_fold(parser);
+        return rp_class_add_unicode(parser, SET_JS_SPACE);
+    return rp_class_add_ascii(parser, which) && rp_class_fold(parser);
 }
 
 /* After "\c". Where no letter follows, the backslash stands for itself. */
@@ -141,7 +145,7 @@ static bool allow_identity(Parser *parser, size_t from, uint32_t symbol, bool in
         return true;
     if (symbol == 'k') {
         survey_groups(parser);
-        if (parser->js.has_names)
+        if (state_of(parser)->has_names)
             return SYNTAX_ERROR(parser, from, "\\k takes a name in <>, and cannot be in a class");
     }
     TRY(rp_js_allow_legacy(parser, from));
@@ -172,8 +176,9 @@ bool rp_js_read_escaped_member(Parser *parser, bool in_class, uint32_t *symbol) 
     if (rp_is_one_of(letter, "pP") && rp_accept(parser, '{'))
         return read_property(parser, from, letter == 'P');
     if (rp_is_one_of(letter, "dDsSwW"))
-        return add_shorthand_to_part(parser, rp_ascii_class_of_escape(letter)) &&
-               rp_part_merge(parser, rp_is_negated_escape(letter));
+        return rp_class_open(parser) &&
+               add_shorthand_members(parser, rp_ascii_class_of_escape(letter)) &&
+               rp_class_close(parser, SET_UNION, rp_is_negated_escape(letter));
     *symbol = letter;
     return allow_identity(parser, from, letter, in_class);
 }
@@ -182,16 +187,17 @@ bool rp_js_read_escape(Parser *parser) {
     int letter = rp_peek(parser);
     uint32_t symbol;
     if (rp_accept(parser, 'b') || rp_accept(parser, 'B'))
-        return add_shorthand_to_part(parser, ASCII_WORD) &&
-               rp_add_anchor(parser, rp_word_boundary(parser, rp_part_node(parser), letter == 'B'));
+        return add_shorthand_members(parser, ASCII_WORD) &&
+               rp_add_anchor(parser, letter == 'B' ? ANCHOR_NO_BOUNDARY : ANCHOR_BOUNDARY);
     if (rp_is_one_of(letter, "123456789k")) {
         String name = {0};
         survey_groups(parser);
-        if (parser->js.has_names && rp_accept_text(parser, "k<"))
+        if (state_of(parser)->has_names && rp_accept_text(parser, "k<"))
             return rp_js_read_name(parser, &name) &&
-                   rp_add_reference(parser, name, 0, BACK_REFERENCE);
-        if (rp_read_digits(parser, 10, SIZE_MAX, &symbol) > 0 && symbol <= parser->js.all_captures)
-            return rp_add_refused(parser, BACK_REFERENCE);
+                   rp_add_reference(parser, PART_BACK_REFERENCE, name, 0);
+        if (rp_read_digits(parser, 10, SIZE_MAX, &symbol) > 0 &&
+            symbol <= state_of(parser)->all_captures)
+            return rp_add_reference(parser, PART_BACK_REFERENCE, name, symbol);
         parser->at = parser->token + 1;
     }
     return rp_js_read_escaped_member(parser, false, &symbol) && rp_add_member(parser, symbol);

@@ -2,7 +2,7 @@
  *
  * Its users often know a programming dialect too. So an operand may not be left out, and the marks
  * that only such dialects use are errors that say what to write instead. */
-#include "syntax/assertions.h"
+#include "syntax/atoms.h"
 
 typedef enum Sign {
     SIGN_NONE,
@@ -42,10 +42,12 @@ static const char spellings[][48] = {
 static bool accept_spelling(Parser *parser, const char *spelling, size_t length) {
     bool ends_in_letter = false;
     for (size_t i = 0; i < length; i++) {
-        TRY(rp_peek_at(parser, i) == (unsigned char)spelling[i]);
+        if (rp_peek_at(parser, i) != (unsigned char)spelling[i])
+            return false;
         ends_in_letter = rp_is_letter(spelling[i]);
     }
-    TRY(!ends_in_letter || !rp_is_letter(rp_peek_at(parser, length)));
+    if (ends_in_letter && rp_is_letter(rp_peek_at(parser, length)))
+        return false;
     parser->at += length;
     return true;
 }
@@ -68,7 +70,7 @@ static void skip_spaces(Parser *parser) {
         parser->at++;
 }
 
-bool rp_math_end_operand(Parser *parser) {
+static bool end_operand(Parser *parser) {
     const Group *group = &parser->group;
     if (parser->previous != AFTER_NOTHING || group->complements > 0)
         return true;
@@ -76,14 +78,14 @@ bool rp_math_end_operand(Parser *parser) {
         return SYNTAX_ERROR(parser, parser->token,
                             "an expression is missing here; write ε or \\e for the empty word");
     return rp_error_at(parser, group->operator_at,
-                       parser->pattern.text[group->operator_at] == '+'
+                       parser->text.text[group->operator_at] == '+'
                            ? "in math, + is union and needs an expression after it; "
                              "write ^+ for one or more"
                            : "this operator needs an expression after it");
 }
 
 static bool read_binary(Parser *parser, Sign sign) {
-    TRY(rp_math_end_operand(parser) && rp_check_no_complement_waits(parser));
+    TRY(end_operand(parser) && rp_check_no_complement_waits(parser));
     if (sign != SIGN_PRODUCT)
         TRY(sign == SIGN_UNION ? rp_next_branch(parser) : rp_next_operand(parser));
     parser->group.operator_at = parser->token;
@@ -93,8 +95,8 @@ static bool read_binary(Parser *parser, Sign sign) {
 
 static bool repeat(Parser *parser, uint32_t min, uint32_t max) {
     if (parser->previous == AFTER_NOTHING && parser->items.count > parser->group.first_branch)
-        TRY(rp_math_end_operand(parser));
-    return rp_add_repeat(parser, (Quantifier){min, max});
+        TRY(end_operand(parser));
+    return rp_add_repeat(parser, (Quantifier){min, max, GREEDY});
 }
 
 static bool read_power(Parser *parser) {
@@ -171,9 +173,10 @@ static const char *advice_for(uint32_t symbol) {
     }
 }
 
-bool rp_math_is_special(uint32_t symbol) {
+static bool needs_backslash(uint32_t symbol, bool in_class) {
+    (void)in_class;
     char bytes[4];
-    Parser parser = {.pattern = {bytes, rp_utf8_encode(symbol, bytes)}};
+    Parser parser = {.text = {bytes, rp_utf8_encode(symbol, bytes)}};
     return symbol == '\\' || advice_for(symbol) || read_sign(&parser) != SIGN_NONE ||
            read_superscript(&parser, &symbol);
 }
@@ -194,7 +197,11 @@ static bool read_symbol(Parser *parser) {
     return rp_add_symbol(parser, symbol);
 }
 
-bool rp_read_math(Parser *parser) {
+static bool add_constant(Parser *parser, PartKind kind) {
+    return rp_add_atom(parser, rp_token_part(parser, (Part){.kind = kind}));
+}
+
+static bool read_token(Parser *parser) {
     Sign sign = read_sign(parser);
     switch (sign) {
     case SIGN_SPACE:
@@ -214,15 +221,35 @@ bool rp_read_math(Parser *parser) {
         return rp_open_group(parser, GROUP_PLAIN);
     case SIGN_CLOSE:
         if (parser->items.count > parser->group.first_branch)
-            TRY(rp_math_end_operand(parser));
+            TRY(end_operand(parser));
         return rp_close_group(parser);
     case SIGN_EMPTY_WORD:
-        return rp_add_atom(parser, rp_empty_word(parser));
+        return add_constant(parser, PART_SEQUENCE);
     case SIGN_EMPTY_SET:
-        return rp_add_atom(parser, rp_tree_node(parser->tree, NODE_UNION, (Span){0}));
+        return add_constant(parser, PART_ALTERNATIVES);
     case SIGN_ANY:
-        return rp_add_atom(parser, rp_tree_node(parser->tree, NODE_ANY, (Span){0}));
-    default:
-        return read_symbol(parser);
+        return add_constant(parser, PART_ANY);
+    case SIGN_NONE:
+        break;
     }
+    return read_symbol(parser);
 }
+
+/* An open group is the greater fault, and is reported after this. */
+static bool read_end(Parser *parser) {
+    return parser->outer_groups.count > 0 || end_operand(parser);
+}
+
+const Dialect rp_math_dialect = {
+    .name = "math",
+    .engine = "textbook notation",
+    .flags = {{'i', .flag = FLAG_IGNORE_CASE}},
+    .unicode = UNICODE_15,
+    .case_rule = CASE_FOLD,
+    .brings_alphabet = true,
+    .operators = USUAL_OPERATORS "]}&~ ",
+    .has_unicode_operators = true,
+    .read_token = read_token,
+    .read_end = read_end,
+    .printing = {NOTATION_TEXTBOOK, .needs_backslash = needs_backslash},
+};

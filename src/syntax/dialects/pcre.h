@@ -2,10 +2,7 @@
 #ifndef RP_SYNTAX_DIALECTS_PCRE_H
 #define RP_SYNTAX_DIALECTS_PCRE_H
 
-#include "syntax/assertions.h"
-#include "syntax/class.h"
-
-#define RECURSION "recursion is not regular"
+#include "syntax/atoms.h"
 
 /* The letters of the escapes that stand for neither one character nor a set. */
 #define PCRE_SPECIAL_ESCAPES "ABCGKNRXZbgkz"
@@ -19,13 +16,10 @@ bool rp_pcre_read_escape(Parser *parser);
  * character, or a set, which joins the class being built and gives NONE. */
 bool rp_pcre_read_member(Parser *parser, uint32_t *symbol);
 
-/* Takes a \Q or \E that starts or ends quoting, or does nothing. */
-bool rp_pcre_skip_quote_mark(Parser *parser);
-
 typedef enum Mention { BY_NAME = 1, BY_NUMBER = 2, BY_ZERO = 4 } Mention;
 
-/* Reads the name or number of a group, up to `terminator` if that is not 0, and refuses it. */
-bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator,
-                            const char *message);
+/* Reads the name or number of a group, up to `terminator` if that is not 0, and adds a part of this
+ * kind that mentions it. */
+bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator, PartKind kind);
 
 #endif

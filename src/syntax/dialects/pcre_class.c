@@ -19,17 +19,17 @@ enum { FIRST_WIDE = 0x100 };
 static bool add_ascii_set(Parser *parser, Class *class, AsciiClass which, bool negated) {
     class->has_negated_set |= negated;
     class->keeps_wide = negated;
-    TRY(rp_part_add_ascii(parser, which));
+    TRY(rp_class_open(parser) && rp_class_add_ascii(parser, which));
     if (negated)
-        TRY(rp_part_add_ranges(parser, &(rp_range){FIRST_WIDE, LAST_CODE_POINT}, 1));
-    return rp_part_merge(parser, negated);
+        TRY(rp_class_add_exactly(parser, &(rp_range){FIRST_WIDE, LAST_CODE_POINT}, 1));
+    return rp_class_close(parser, SET_UNION, negated);
 }
 
 static bool add_wide(Parser *parser, const Class *class, bool negated) {
     if (!class->has_negated_set || parser->syntax->bytes)
         return true;
     if (class->keeps_wide && !(negated && class->has_property))
-        return rp_ranges_add(parser->scratch, &parser->set, FIRST_WIDE, LAST_CODE_POINT);
+        return rp_class_add_exactly(parser, &(rp_range){FIRST_WIDE, LAST_CODE_POINT}, 1);
     WARN_SINCE(parser, "engine-fault", parser->token,
                "in PCRE2 10.42, the negated set in this class holds nothing above U+00FF");
     return true;
@@ -59,7 +59,7 @@ static bool read_posix(Parser *parser, size_t length, Class *class) {
     size_t end = parser->at + length;
     bool is_named = rp_accept(parser, ':');
     bool negated = rp_accept(parser, '^');
-    String name = {parser->pattern.text + parser->at, end - 2 - parser->at};
+    String name = {parser->text.text + parser->at, end - 2 - parser->at};
     parser->at = end;
     if (!is_named)
         return SYNTAX_ERROR(parser, from, "pcre has no collating elements");
@@ -132,7 +132,7 @@ static bool read_item(Parser *parser, Class *class) {
 }
 
 static void skip_ignored(Parser *parser) {
-    while (rp_pcre_skip_quote_mark(parser) ||
+    while (rp_accept_quote_mark(parser) ||
            (!parser->quoting && (parser->flags & FLAG_SPACED_CLASSES) &&
             (rp_accept(parser, ' ') || rp_accept(parser, '\t'))))
         continue;
@@ -140,13 +140,15 @@ static void skip_ignored(Parser *parser) {
 
 /* PCRE2 rewrites these as \b(?=\w) and \b(?<=\w), and a quantifier applies to the second half. */
 static bool add_word_edge(Parser *parser, GroupKind side) {
-    TRY(rp_part_add_ascii(parser, ASCII_WORD));
-    uint32_t word = rp_part_node(parser);
-    if (parser->group.complements > 0)
-        return rp_add_atom(parser,
-                           rp_word_edge(parser, word, side == GROUP_BEHIND, side == GROUP_AHEAD));
-    return rp_add_atom(parser, rp_word_boundary(parser, word, false)) &&
-           rp_add_atom(parser, rp_look(parser, side, word));
+    if (parser->group.complements > 0) {
+        TRY(rp_class_add_ascii(parser, ASCII_WORD) &&
+            rp_add_anchor(parser, side == GROUP_AHEAD ? ANCHOR_WORD_START : ANCHOR_WORD_END));
+        parser->previous = AFTER_ATOM;
+        return true;
+    }
+    return rp_add_ascii_boundary(parser, false) && rp_open_group(parser, side) &&
+           rp_class_add_ascii(parser, ASCII_WORD) && rp_add_class(parser, false) &&
+           rp_close_group(parser);
 }
 
 bool rp_pcre_read_class(Parser *parser) {

@@ -30,8 +30,8 @@ static bool read_control(Parser *parser, size_t from, uint32_t *symbol) {
 
 /* PCRE2 takes a script's extensions to include all of the script itself. */
 static bool add_script(Parser *parser, uint32_t script, bool with_extensions) {
-    return rp_part_add_unicode(parser, script, UNICODE_14) &&
-           (!with_extensions || rp_part_add_unicode(parser, script + 1, UNICODE_14));
+    return rp_class_add_unicode(parser, script) &&
+           (!with_extensions || rp_class_add_unicode(parser, script + 1));
 }
 
 /* The name is in lower case, with : for =, and without spaces, hyphens and underscores. */
@@ -51,12 +51,11 @@ static bool add_property(Parser *parser, size_t from, String name) {
         if (set == NONE && (is_bidi || rp_strip_prefix(&name, "bidi")))
             set = rp_unicode_find(IN_PCRE, PROPERTY_BIDI, name);
     }
-    return set == NONE ? rp_unknown_property(parser, from)
-                       : rp_part_add_unicode(parser, set, UNICODE_14);
+    return set == NONE ? rp_unknown_property(parser, from) : rp_class_add_unicode(parser, set);
 }
 
 static bool read_property(Parser *parser, size_t from, bool negated) {
-    String written = {parser->pattern.text + parser->at, 1};
+    String written = {parser->text.text + parser->at, 1};
     if (rp_is_letter(rp_peek(parser))) {
         parser->at++;
     } else {
@@ -72,19 +71,21 @@ static bool read_property(Parser *parser, size_t from, bool negated) {
         if (!rp_is_one_of(byte, "_- \t\n\v\f\r"))
             name[length++] = (char)(rp_is_letter(byte) ? byte | 0x20 : byte);
     }
-    return add_property(parser, from, (String){name, length}) && rp_part_merge(parser, negated);
+    return add_property(parser, from, (String){name, length}) &&
+           rp_class_close(parser, SET_UNION, negated);
 }
 
 static bool read_set(Parser *parser, size_t from, uint32_t letter) {
+    TRY(rp_class_open(parser));
     if (rp_is_one_of(letter, "pP"))
         return read_property(parser, from, letter == 'P');
     if (rp_is_one_of(letter, "hH"))
-        TRY(rp_part_add_ranges(parser, horizontal_space, COUNT_OF(horizontal_space)));
+        TRY(rp_class_add_exactly(parser, horizontal_space, COUNT_OF(horizontal_space)));
     else if (rp_is_one_of(letter, "vV"))
-        TRY(rp_part_add_ranges(parser, vertical_space, COUNT_OF(vertical_space)));
+        TRY(rp_class_add_exactly(parser, vertical_space, COUNT_OF(vertical_space)));
     else
-        TRY(rp_part_add_ascii(parser, rp_ascii_class_of_escape(letter)));
-    return rp_part_merge(parser, rp_is_negated_escape(letter));
+        TRY(rp_class_add_ascii(parser, rp_ascii_class_of_escape(letter)));
+    return rp_class_close(parser, SET_UNION, rp_is_negated_escape(letter));
 }
 
 bool rp_pcre_read_member(Parser *parser, uint32_t *symbol) {
@@ -115,24 +116,16 @@ bool rp_pcre_read_member(Parser *parser, uint32_t *symbol) {
     return *symbol != NONE || rp_unknown_escape(parser, from);
 }
 
-/* \R never splits \r\n. */
-static uint32_t line_break(Parser *parser) {
+static bool add_line_break(Parser *parser) {
     static const rp_range others[] = {{'\n', '\f'}, {0x85, 0x85}, {0x2028, 0x2029}};
-    Tree *tree = parser->tree;
-    uint32_t carriage_return = rp_symbol_node(parser, '\r');
-    uint32_t line_feed = rp_symbol_node(parser, '\n');
-    uint32_t no_line_feed = rp_look(parser, GROUP_NOT_AHEAD, line_feed);
-    uint32_t rest = rp_tree_binary(tree, NODE_UNION, line_feed, no_line_feed);
-    uint32_t from_return = rp_tree_binary(tree, NODE_SEQUENCE, carriage_return, rest);
-    if (!rp_part_add_ranges(parser, others, COUNT_OF(others)))
-        return NONE;
-    return rp_tree_binary(tree, NODE_UNION, from_return, rp_part_node(parser));
+    return rp_class_add_exactly(parser, others, COUNT_OF(others)) &&
+           rp_add_with_set(parser, (Part){.kind = PART_LINE_BREAK}, false);
 }
 
 /* \N may take counts, but not the name of a character. */
 static bool read_not_newline(Parser *parser) {
     size_t after = parser->at;
-    if (rp_accept(parser, '{') && !rp_read_quantifier(parser, '{', false, &(Quantifier){0}))
+    if (rp_accept(parser, '{') && !rp_accept_quantifier(parser, '{', false, &(Quantifier){0}))
         return SYNTAX_ERROR(parser, parser->token, "pcre has no \\N{name}; write \\N{U+..}");
     parser->at = after;
     return rp_add_dot(parser, false);
@@ -150,9 +143,9 @@ static bool read_reference(Parser *parser, uint32_t letter) {
     if (letter == 'k' && !terminator)
         return SYNTAX_ERROR(parser, parser->token, "a name in <>, {} or '' must follow \\k");
     if (letter == 'g' && terminator && terminator != '}')
-        return rp_pcre_read_reference(parser, BY_NAME | BY_NUMBER | BY_ZERO, terminator, RECURSION);
+        return rp_pcre_read_reference(parser, BY_NAME | BY_NUMBER | BY_ZERO, terminator, PART_CALL);
     unsigned mentions = (terminator ? BY_NAME : 0U) | (letter == 'g' ? BY_NUMBER : 0U);
-    return rp_pcre_read_reference(parser, mentions, terminator, BACK_REFERENCE);
+    return rp_pcre_read_reference(parser, mentions, terminator, PART_BACK_REFERENCE);
 }
 
 /* Digits are a back-reference unless they can be octal and there are not that many groups yet. */
@@ -170,21 +163,22 @@ static bool accept_group_number(Parser *parser, uint32_t *number) {
 static bool read_special(Parser *parser, uint32_t letter) {
     switch (letter) {
     case 'A':
+        return rp_add_anchor(parser, ANCHOR_TEXT_START);
     case 'G':
-        return rp_add_anchor(parser, rp_text_edge(parser, NODE_BEHIND));
+        return rp_add_anchor(parser, ANCHOR_SEARCH_START);
     case 'z':
-        return rp_add_anchor(parser, rp_text_edge(parser, NODE_AHEAD));
+        return rp_add_anchor(parser, ANCHOR_TEXT_END);
     case 'Z':
-        return rp_add_anchor(parser, rp_last_line_end(parser));
+        return rp_add_line_anchor(parser, ANCHOR_LAST_LINE_END);
     case 'b':
     case 'B':
-        return rp_add_anchor(parser, rp_ascii_word_boundary(parser, letter == 'B'));
+        return rp_add_ascii_boundary(parser, letter == 'B');
     case 'N':
         return read_not_newline(parser);
     case 'R':
-        return rp_add_atom(parser, line_break(parser));
+        return add_line_break(parser);
     case 'C':
-        return rp_add_refused(parser, CODE_UNIT);
+        return rp_add_refused(parser, SPLITS_A_CHARACTER);
     case 'K':
         return rp_add_refused(parser, "\\K, which moves the start of a match, is not supported");
     case 'X':
@@ -199,6 +193,6 @@ bool rp_pcre_read_escape(Parser *parser) {
         return read_special(parser, rp_next_symbol(parser));
     uint32_t symbol;
     if (accept_group_number(parser, &symbol))
-        return rp_add_reference(parser, (String){0}, symbol, BACK_REFERENCE);
+        return rp_add_reference(parser, PART_BACK_REFERENCE, (String){0}, symbol);
     return rp_pcre_read_member(parser, &symbol) && rp_add_member(parser, symbol);
 }

@@ -4,13 +4,15 @@
 enum { LONGEST_NAME = 32 };
 
 static bool is_digit(const Parser *parser, uint32_t symbol) {
-    return rp_is_digit(symbol) || (symbol >= 0x80 && !parser->syntax->bytes &&
-                                   rp_unicode_contains(SET_DIGIT, UNICODE_14, symbol));
+    return rp_is_digit(symbol) ||
+           (symbol >= 0x80 && !parser->syntax->bytes &&
+            rp_unicode_contains(SET_DIGIT, parser->pattern->dialect->unicode, symbol));
 }
 
 static bool is_letter(const Parser *parser, uint32_t symbol) {
-    return rp_is_letter(symbol) || (symbol >= 0x80 && !parser->syntax->bytes &&
-                                    rp_unicode_contains(SET_LETTER, UNICODE_14, symbol));
+    return rp_is_letter(symbol) ||
+           (symbol >= 0x80 && !parser->syntax->bytes &&
+            rp_unicode_contains(SET_LETTER, parser->pattern->dialect->unicode, symbol));
 }
 
 static bool read_name(Parser *parser, char terminator, String *name) {
@@ -28,14 +30,13 @@ static bool read_name(Parser *parser, char terminator, String *name) {
     }
 }
 
-bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator,
-                            const char *message) {
+bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator, PartKind kind) {
     int sign = rp_is_one_of(rp_peek(parser), "+-") ? rp_peek(parser) : 0;
     if (!(mentions & BY_NUMBER) || !rp_is_digit(rp_peek_at(parser, sign != 0))) {
         if (!(mentions & BY_NAME))
             return SYNTAX_ERROR(parser, parser->token, "the number of a group must follow");
         String name;
-        return read_name(parser, terminator, &name) && rp_add_reference(parser, name, 0, message);
+        return read_name(parser, terminator, &name) && rp_add_reference(parser, kind, name, 0);
     }
     uint32_t number;
     parser->at += sign != 0;
@@ -48,7 +49,7 @@ bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator,
         number = NONE;
     else if (sign)
         number = sign == '+' ? parser->captures + number : parser->captures + 1 - number;
-    return rp_add_reference(parser, (String){0}, number, message);
+    return rp_add_reference(parser, kind, (String){0}, number);
 }
 
 static bool read_named_group(Parser *parser, char terminator) {
@@ -66,9 +67,9 @@ static bool read_flags(Parser *parser) {
     unsigned *changed = &on;
     bool resets = rp_accept(parser, '^');
     if (resets)
-        flags &= FLAG_SAME_NAMES;
+        flags &= FLAG_SAME_NAMES | FLAG_UNGREEDY;
     while (!rp_is_one_of(rp_peek(parser), ":)")) {
-        unsigned flag = rp_flag_of(RP_DIALECT_PCRE, rp_peek(parser));
+        unsigned flag = rp_flag_of(parser->pattern->dialect, rp_peek(parser));
         if (!resets && changed == &on && rp_accept(parser, '-')) {
             changed = &off;
             continue;
@@ -87,29 +88,36 @@ static bool read_flags(Parser *parser) {
     return true;
 }
 
-/* Without captures to keep, a non-atomic assertion means the same as the usual kind. */
+/* One that backtracks cannot be a condition. */
 static const struct {
     char brief[8], full[32];
     GroupKind kind;
-    bool can_be_condition;
+    bool backtracks;
 } assertions[] = {
-    {"pla:", "positive_lookahead:", GROUP_AHEAD, true},
-    {"nla:", "negative_lookahead:", GROUP_NOT_AHEAD, true},
-    {"plb:", "positive_lookbehind:", GROUP_BEHIND, true},
-    {"nlb:", "negative_lookbehind:", GROUP_NOT_BEHIND, true},
-    {"napla:", "non_atomic_positive_lookahead:", GROUP_AHEAD, false},
-    {"naplb:", "non_atomic_positive_lookbehind:", GROUP_BEHIND, false},
+    {"pla:", "positive_lookahead:", GROUP_AHEAD, false},
+    {"nla:", "negative_lookahead:", GROUP_NOT_AHEAD, false},
+    {"plb:", "positive_lookbehind:", GROUP_BEHIND, false},
+    {"nlb:", "negative_lookbehind:", GROUP_NOT_BEHIND, false},
+    {"napla:", "non_atomic_positive_lookahead:", GROUP_AHEAD, true},
+    {"naplb:", "non_atomic_positive_lookbehind:", GROUP_BEHIND, true},
 };
 
-static bool accept_assertion_name(Parser *parser, bool is_condition, GroupKind *kind) {
+static bool accept_assertion_name(Parser *parser, bool is_condition, GroupKind *kind,
+                                  bool *backtracks) {
     for (unsigned i = 0; i < COUNT_OF(assertions); i++) {
         *kind = assertions[i].kind;
-        if ((assertions[i].can_be_condition || !is_condition) &&
-            (rp_accept_text(parser, assertions[i].brief) ||
-             rp_accept_text(parser, assertions[i].full)))
+        *backtracks = assertions[i].backtracks;
+        if (!(*backtracks && is_condition) && (rp_accept_text(parser, assertions[i].brief) ||
+                                               rp_accept_text(parser, assertions[i].full)))
             return true;
     }
     return false;
+}
+
+static bool open_look(Parser *parser, GroupKind kind, bool backtracks) {
+    TRY(rp_open_group(parser, kind));
+    parser->group.backtracks = backtracks;
+    return true;
 }
 
 /* Is the next word among these, each of which has a space after it? */
@@ -118,7 +126,7 @@ static bool next_word_is_among(const Parser *parser, const char *words) {
     while (rp_is_letter(rp_peek_at(parser, length)) || rp_peek_at(parser, length) == '_')
         length++;
     for (; *words; words = strchr(words, ' ') + 1)
-        if (strncmp(words, parser->pattern.text + parser->at, length) == 0 && words[length] == ' ')
+        if (strncmp(words, parser->text.text + parser->at, length) == 0 && words[length] == ' ')
             return true;
     return false;
 }
@@ -126,13 +134,16 @@ static bool next_word_is_among(const Parser *parser, const char *words) {
 /* After "(*". */
 static bool read_starred(Parser *parser) {
     GroupKind kind;
-    if (accept_assertion_name(parser, false, &kind))
-        return rp_open_group(parser, kind);
+    bool backtracks;
+    if (accept_assertion_name(parser, false, &kind, &backtracks))
+        return open_look(parser, kind, backtracks);
     if (rp_accept_text(parser, "atomic:"))
-        return rp_open_refused(parser, ATOMIC_GROUP);
+        return rp_open_group(parser, GROUP_ATOMIC);
     if (rp_accept_text(parser, "sr:") || rp_accept_text(parser, "script_run:") ||
-        rp_accept_text(parser, "asr:") || rp_accept_text(parser, "atomic_script_run:"))
-        return rp_open_refused(parser, "a script run is not supported");
+        rp_accept_text(parser, "asr:") || rp_accept_text(parser, "atomic_script_run:")) {
+        rp_refuse(parser, parser->token, "a script run is not supported");
+        return rp_open_group(parser, GROUP_PLAIN);
+    }
 
     bool is_verb = rp_peek(parser) == ':' ||
                    next_word_is_among(parser, "ACCEPT COMMIT F FAIL MARK PRUNE SKIP THEN ");
@@ -166,16 +177,16 @@ static bool read_other_condition(Parser *parser) {
     if (rp_looking_at(parser, "DEFINE)") || rp_looking_at(parser, "VERSION") ||
         rp_peek(parser) == 'R') {
         TRY(rp_read_until(parser, ')', &(String){0}) || rp_unclosed_group(parser, parser->token));
-        TRY(rp_add_refused(parser, GROUP_CONDITION));
-    } else if (rp_is_one_of(rp_peek(parser), "<'")) {
-        String name;
-        TRY(read_name(parser, rp_next_symbol(parser) == '<' ? '>' : '\'', &name));
-        TRY(rp_accept(parser, ')') || rp_unclosed_group(parser, parser->token));
-        TRY(rp_add_reference(parser, name, 0, GROUP_CONDITION));
-    } else {
-        TRY(rp_pcre_read_reference(parser, BY_NAME | BY_NUMBER, ')', GROUP_CONDITION));
+        rp_refuse(parser, parser->token,
+                  "a conditional is supported only if it tests a look-around");
+        return rp_open_conditional(parser, rp_token_part(parser, (Part){.kind = PART_UNSUPPORTED}));
     }
-    return rp_open_refused_conditional(parser);
+    if (!rp_is_one_of(rp_peek(parser), "<'"))
+        return rp_pcre_read_reference(parser, BY_NAME | BY_NUMBER, ')', PART_GROUP_TEST);
+    String name;
+    TRY(read_name(parser, rp_next_symbol(parser) == '<' ? '>' : '\'', &name));
+    TRY(rp_accept(parser, ')') || rp_unclosed_group(parser, parser->token));
+    return rp_add_reference(parser, PART_GROUP_TEST, name, 0);
 }
 
 /* After "(?(". */
@@ -190,10 +201,10 @@ static bool read_conditional(Parser *parser) {
         return refuse_callout(parser, parser->at);
     GroupKind kind = GROUP_PLAIN;
     bool is_known = rp_accept_text(parser, "(*")
-                        ? accept_assertion_name(parser, true, &kind)
+                        ? accept_assertion_name(parser, true, &kind, &(bool){false})
                         : rp_accept_text(parser, "(?") && rp_accept_group_kind(parser, &kind);
     if (!is_known || kind == GROUP_PLAIN)
-        return SYNTAX_ERROR(parser, parser->group.opened_at, "a look-around must follow (?(");
+        return SYNTAX_ERROR(parser, parser->group.opener.start, "a look-around must follow (?(");
     return rp_open_group(parser, kind);
 }
 
@@ -203,9 +214,9 @@ static bool read_extension(Parser *parser) {
     if (rp_accept_group_kind(parser, &kind))
         return rp_open_group(parser, kind);
     if (rp_accept(parser, '*'))
-        return rp_open_group(parser, GROUP_AHEAD);
+        return open_look(parser, GROUP_AHEAD, true);
     if (rp_accept_text(parser, "<*"))
-        return rp_open_group(parser, GROUP_BEHIND);
+        return open_look(parser, GROUP_BEHIND, true);
     if (rp_accept(parser, '|'))
         return rp_open_group(parser, GROUP_BRANCH_RESET);
     if (rp_accept(parser, '<') || rp_accept_text(parser, "P<"))
@@ -217,17 +228,17 @@ static bool read_extension(Parser *parser) {
     if (rp_accept(parser, '('))
         return read_conditional(parser);
     if (rp_accept(parser, '>'))
-        return rp_open_refused(parser, ATOMIC_GROUP);
+        return rp_open_group(parser, GROUP_ATOMIC);
     if (rp_accept(parser, 'C'))
         return refuse_callout(parser, parser->token);
     if (rp_accept_text(parser, "P="))
-        return rp_pcre_read_reference(parser, BY_NAME, ')', BACK_REFERENCE);
+        return rp_pcre_read_reference(parser, BY_NAME, ')', PART_BACK_REFERENCE);
     if (rp_accept(parser, '&') || rp_accept_text(parser, "P>"))
-        return rp_pcre_read_reference(parser, BY_NAME, ')', RECURSION);
+        return rp_pcre_read_reference(parser, BY_NAME, ')', PART_CALL);
     if (rp_accept_text(parser, "R)"))
-        return rp_add_refused(parser, RECURSION);
+        return rp_add_reference(parser, PART_CALL, (String){0}, 0);
     if (rp_is_digit(rp_peek_at(parser, rp_is_one_of(rp_peek(parser), "+-"))))
-        return rp_pcre_read_reference(parser, BY_NUMBER | BY_ZERO, ')', RECURSION);
+        return rp_pcre_read_reference(parser, BY_NUMBER | BY_ZERO, ')', PART_CALL);
     return read_flags(parser);
 }
 
@@ -236,6 +247,5 @@ bool rp_pcre_read_group(Parser *parser) {
         return read_extension(parser);
     if (rp_peek_at(parser, 1) != ')' && rp_accept(parser, '*'))
         return read_starred(parser);
-    return parser->flags & FLAG_NO_CAPTURE ? rp_open_group(parser, GROUP_PLAIN)
-                                           : rp_open_capture(parser);
+    return rp_open_group(parser, parser->flags & FLAG_NO_CAPTURE ? GROUP_PLAIN : GROUP_CAPTURE);
 }

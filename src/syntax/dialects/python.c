@@ -14,12 +14,14 @@ static bool ignores_case(const Parser *parser, unsigned in_mode) {
 
 /* See Note [Astral case]. Every such capital comes before its small letter. */
 static bool check_astral_capital(Parser *parser, size_t from, uint32_t symbol, bool in_class) {
-    if (symbol == NONE || symbol <= LAST_BMP || parser->refusal || !ignores_case(parser, 0))
+    if (symbol == NONE || symbol <= LAST_BMP || parser->pattern->refusal.why ||
+        !ignores_case(parser, 0))
         return true;
-    TRY(rp_part_add_ranges(parser, &(rp_range){symbol, symbol}, 1) && rp_part_fold(parser));
-    RangeSet variants = rp_ranges_normalise(&parser->part);
+    Ranges cases = {0};
+    TRY(rp_unicode_add_cases(parser->scratch, &cases, (rp_range){symbol, symbol}, CASE_PYTHON));
+    RangeSet variants = rp_ranges_normalise(&cases);
     bool is_capital = variants.items[variants.count - 1].last > symbol;
-    parser->part.count = 0;
+    DISCARD(parser->scratch, cases);
     if (is_capital && (in_class || rp_find_once(parser, 0, "|") != SIZE_MAX))
         rp_refuse(parser, from,
                   "Python 3.11 mishandles the case of this capital letter; write the small one");
@@ -36,11 +38,11 @@ static bool add_range(Parser *parser, size_t from, uint32_t first, uint32_t last
     return rp_class_add_written(parser, from, first, last);
 }
 
-static bool add_shorthand_to_part(Parser *parser, AsciiClass which) {
+static bool add_shorthand_members(Parser *parser, AsciiClass which) {
     if (parser->flags & FLAG_ASCII)
-        return rp_part_add_ascii(parser, which);
+        return rp_class_add_ascii(parser, which);
     uint32_t other = which == ASCII_SPACE ? SET_PYTHON_SPACE : SET_PYTHON_WORD;
-    return rp_part_add_unicode(parser, which == ASCII_DIGIT ? SET_DIGIT : other, UNICODE_14);
+    return rp_class_add_unicode(parser, which == ASCII_DIGIT ? SET_DIGIT : other);
 }
 
 static bool read_hex(Parser *parser, size_t from, size_t digits, uint32_t *symbol) {
@@ -74,8 +76,9 @@ static bool read_escaped_member(Parser *parser, uint32_t *symbol) {
         return read_character_name(parser, from);
     *symbol = rp_is_alnum(letter) ? rp_control_escape(letter, "abfnrtv") : letter;
     if (rp_is_one_of(letter, "dDsSwW"))
-        return add_shorthand_to_part(parser, rp_ascii_class_of_escape(letter)) &&
-               rp_part_merge(parser, rp_is_negated_escape(letter));
+        return rp_class_open(parser) &&
+               add_shorthand_members(parser, rp_ascii_class_of_escape(letter)) &&
+               rp_class_close(parser, SET_UNION, rp_is_negated_escape(letter));
     return *symbol != NONE || rp_unknown_escape(parser, from);
 }
 
@@ -110,22 +113,14 @@ static bool read_class(Parser *parser) {
 
 /* In Python 3.11, \B does not hold in the empty string. */
 static bool add_boundary(Parser *parser, bool negated) {
-    Tree *tree = parser->tree;
-    TRY(add_shorthand_to_part(parser, ASCII_WORD));
-    uint32_t boundary = rp_word_boundary(parser, rp_part_node(parser), negated);
-    if (!negated)
-        return rp_add_anchor(parser, boundary);
-    uint32_t not_start = rp_opposite_look(parser, rp_text_edge(parser, NODE_BEHIND));
-    uint32_t not_end = rp_opposite_look(parser, rp_text_edge(parser, NODE_AHEAD));
-    uint32_t not_empty = rp_tree_binary(tree, NODE_UNION, not_start, not_end);
-    return rp_add_anchor(parser, rp_tree_binary(tree, NODE_SEQUENCE, boundary, not_empty));
+    return add_shorthand_members(parser, ASCII_WORD) &&
+           rp_add_anchor(parser, negated ? ANCHOR_NO_BOUNDARY_IN_TEXT : ANCHOR_BOUNDARY);
 }
 
 static bool read_escape(Parser *parser) {
     int letter = rp_peek(parser);
     if (rp_accept(parser, 'A') || rp_accept(parser, 'Z'))
-        return rp_add_anchor(parser,
-                             rp_text_edge(parser, letter == 'A' ? NODE_BEHIND : NODE_AHEAD));
+        return rp_add_anchor(parser, letter == 'A' ? ANCHOR_TEXT_START : ANCHOR_TEXT_END);
     if (rp_accept(parser, 'b') || rp_accept(parser, 'B'))
         return add_boundary(parser, letter == 'B');
     bool is_octal = letter == '0' || (rp_is_octal(letter) && rp_is_octal(rp_peek_at(parser, 1)) &&
@@ -141,17 +136,16 @@ static bool read_escape(Parser *parser) {
 static bool add_quantifier(Parser *parser, Quantifier quantifier) {
     if (parser->previous == AFTER_ANCHOR || parser->previous == AFTER_REPEAT)
         return rp_cannot_repeat(parser);
-    if (!rp_accept(parser, '?') && rp_accept(parser, '+'))
-        rp_refuse(parser, parser->token, POSSESSIVE_QUANTIFIER);
+    quantifier.greed = rp_accept_greed(parser, true);
     return rp_add_repeat(parser, quantifier);
 }
 
-bool rp_read_python(Parser *parser) {
+static bool read_token(Parser *parser) {
     uint32_t symbol = rp_next_symbol(parser);
     if ((parser->flags & FLAG_SPACED) && rp_is_one_of(symbol, "# \t\n\v\f\r"))
         return symbol != '#' || rp_python_skip_comment(parser, '\n', &(bool){false});
     Quantifier quantifier;
-    if (rp_read_quantifier(parser, symbol, true, &quantifier))
+    if (rp_accept_quantifier(parser, symbol, true, &quantifier))
         return add_quantifier(parser, quantifier);
     switch (symbol) {
     case '(':
@@ -164,11 +158,29 @@ bool rp_read_python(Parser *parser) {
         return rp_add_dot(parser, parser->flags & FLAG_DOT_ALL);
     case '^':
     case '$':
-        return rp_add_anchor(parser, symbol == '$' && !(parser->flags & FLAG_MULTILINE)
-                                         ? rp_last_line_end(parser)
-                                         : rp_caret_or_dollar(parser, symbol));
+        return symbol == '$' && !(parser->flags & FLAG_MULTILINE)
+                   ? rp_add_line_anchor(parser, ANCHOR_LAST_LINE_END)
+                   : rp_add_caret_or_dollar(parser, symbol);
     default:
         return check_astral_capital(parser, parser->token, symbol, false) &&
                rp_add_plain(parser, symbol);
     }
 }
+
+const Dialect rp_python_dialect = {
+    .name = "python",
+    .engine = "Python 3.11",
+    .flags = {{'a', .flag = FLAG_ASCII},
+              {'i', .flag = FLAG_IGNORE_CASE},
+              {'m', .flag = FLAG_MULTILINE},
+              {'s', .flag = FLAG_DOT_ALL},
+              {'u', .flag = FLAG_UNICODE},
+              {'x', .flag = FLAG_SPACED}},
+    .implied_over_bytes = FLAG_ASCII,
+    .flag_clash = rp_python_flag_clash,
+    .unicode = UNICODE_14,
+    .case_rule = CASE_PYTHON,
+    .operators = USUAL_OPERATORS,
+    .read_token = read_token,
+    .printing = {NOTATION_PERL, NUMBERS_FIXED_WIDTH, .needs_backslash = rp_perl_needs_backslash},
+};

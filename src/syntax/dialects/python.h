@@ -2,8 +2,7 @@
 #ifndef RP_SYNTAX_DIALECTS_PYTHON_H
 #define RP_SYNTAX_DIALECTS_PYTHON_H
 
-#include "syntax/assertions.h"
-#include "syntax/class.h"
+#include "syntax/atoms.h"
 
 /* After the (. */
 bool rp_python_read_group(Parser *parser);
@@ -11,7 +10,9 @@ bool rp_python_read_group(Parser *parser);
 /* Skips a comment and its terminator, which a backslash hides. Says whether that was found. */
 bool rp_python_skip_comment(Parser *parser, char terminator, bool *is_closed);
 
-/* Refuses a back-reference, whose group must have been seen already. */
+/* Adds a back-reference, whose group must have been seen already. */
 bool rp_python_add_reference(Parser *parser, String name, uint32_t number);
+
+const char *rp_python_flag_clash(unsigned flags);
 
 #endif

@@ -12,8 +12,8 @@ bool rp_python_skip_comment(Parser *parser, char terminator, bool *is_closed) {
 
 bool rp_python_add_reference(Parser *parser, String name, uint32_t number) {
     uint32_t earlier = parser->references.count;
-    return rp_add_reference(parser, name, number, BACK_REFERENCE) &&
-           rp_check_references(parser, earlier);
+    return rp_add_reference(parser, PART_BACK_REFERENCE, name, number) &&
+           rp_resolve_references(parser, earlier);
 }
 
 static bool read_name(Parser *parser, char terminator, String *name) {
@@ -24,7 +24,7 @@ static bool read_name(Parser *parser, char terminator, String *name) {
         if (symbol == (uint32_t)terminator && name->length > 0)
             return true;
         uint32_t allowed = name->length ? SET_PYTHON_NAME_PART : SET_PYTHON_NAME_START;
-        if (!rp_unicode_contains(allowed, UNICODE_14, symbol))
+        if (!rp_unicode_contains(allowed, parser->pattern->dialect->unicode, symbol))
             return rp_bad_name(parser, from + name->length, terminator);
     }
 }
@@ -36,14 +36,13 @@ static bool read_conditional(Parser *parser) {
         TRY(read_name(parser, ')', &name));
     else if (!rp_accept(parser, ')'))
         return rp_bad_name(parser, parser->at, ')');
-    return rp_add_reference(parser, name, number ? number : NONE, GROUP_CONDITION) &&
-           rp_open_refused_conditional(parser);
+    return rp_add_reference(parser, PART_GROUP_TEST, name, number ? number : NONE);
 }
 
 static bool read_flag_letters(Parser *parser, unsigned *flags) {
     for (*flags = 0; !rp_is_one_of(rp_peek(parser), "-:)"); parser->at++) {
         int letter = rp_peek(parser);
-        unsigned flag = rp_flag_of(RP_DIALECT_PYTHON, letter);
+        unsigned flag = rp_flag_of(parser->pattern->dialect, letter);
         if (letter == 't' || (letter == 'L' && parser->syntax->bytes)) {
             parser->at++;
             return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, parser->at - 1,
@@ -56,10 +55,16 @@ static bool read_flag_letters(Parser *parser, unsigned *flags) {
     return true;
 }
 
+const char *rp_python_flag_clash(unsigned flags) {
+    return (flags & MODE_FLAGS) == MODE_FLAGS
+               ? "the flag u cannot go with the flag a, or with bytes"
+               : NULL;
+}
+
 /* Bytes are always ASCII, so they cannot take u either. */
 static bool check_modes(Parser *parser, unsigned flags) {
-    return ((flags | (parser->syntax->bytes ? FLAG_ASCII : 0U)) & MODE_FLAGS) != MODE_FLAGS ||
-           SYNTAX_ERROR(parser, parser->token, PYTHON_MODE_CLASH);
+    const char *clash = rp_python_flag_clash(flags | (parser->syntax->bytes ? FLAG_ASCII : 0U));
+    return !clash || SYNTAX_ERROR(parser, parser->token, "%s", clash);
 }
 
 static bool set_global_flags(Parser *parser, unsigned on) {
@@ -96,7 +101,7 @@ bool rp_python_read_group(Parser *parser) {
     String name;
     bool is_closed;
     if (!rp_accept(parser, '?'))
-        return rp_open_capture(parser);
+        return rp_open_group(parser, GROUP_CAPTURE);
     if (rp_accept_group_kind(parser, &kind))
         return rp_open_group(parser, kind);
     if (rp_accept_text(parser, "P<"))
@@ -107,6 +112,6 @@ bool rp_python_read_group(Parser *parser) {
         return rp_python_skip_comment(parser, ')', &is_closed) &&
                (is_closed || rp_unclosed_group(parser, parser->token));
     if (rp_accept(parser, '>'))
-        return rp_open_refused(parser, ATOMIC_GROUP);
+        return rp_open_group(parser, GROUP_ATOMIC);
     return rp_accept(parser, '(') ? read_conditional(parser) : read_flags(parser);
 }

@@ -2,13 +2,16 @@
  *
  * Every named set is folded before it is negated, so without case \W holds no variant of a letter.
  */
-#include "syntax/assertions.h"
-#include "syntax/class.h"
+#include "syntax/atoms.h"
 
 enum { MOST_COPIES = 1000 };
 
-static bool merge_folded(Parser *parser, bool negated) {
-    return rp_part_fold(parser) && rp_part_merge(parser, negated);
+typedef struct Re2State {
+    Numbers copies; /* for each part, the most that its repeats make of one atom */
+} Re2State;
+
+static bool close_folded(Parser *parser, bool negated) {
+    return rp_class_fold(parser) && rp_class_close(parser, SET_UNION, negated);
 }
 
 static bool read_property(Parser *parser, size_t from, bool negated) {
@@ -21,7 +24,8 @@ static bool read_property(Parser *parser, size_t from, bool negated) {
     for (unsigned kind = PROPERTY_CATEGORY; kind <= PROPERTY_BINARY; kind++) {
         uint32_t set = rp_unicode_find(IN_RE2, (PropertyKind)kind, name);
         if (set != NONE)
-            return rp_part_add_unicode(parser, set, UNICODE_15) && merge_folded(parser, negated);
+            return rp_class_open(parser) && rp_class_add_unicode(parser, set) &&
+                   close_folded(parser, negated);
     }
     return rp_unknown_property(parser, from);
 }
@@ -29,9 +33,10 @@ static bool read_property(Parser *parser, size_t from, bool negated) {
 static bool add_shorthand(Parser *parser, uint32_t letter) {
     static const rp_range spaces[] = {{'\t', '\n'}, {'\f', '\r'}, {' ', ' '}};
     AsciiClass which = rp_ascii_class_of_escape(letter);
-    TRY(which == ASCII_SPACE ? rp_part_add_ranges(parser, spaces, COUNT_OF(spaces))
-                             : rp_part_add_ascii(parser, which));
-    return merge_folded(parser, rp_is_negated_escape(letter));
+    TRY(rp_class_open(parser));
+    TRY(which == ASCII_SPACE ? rp_class_add_exactly(parser, spaces, COUNT_OF(spaces))
+                             : rp_class_add_ascii(parser, which));
+    return close_folded(parser, rp_is_negated_escape(letter));
 }
 
 static bool read_number(Parser *parser, size_t from, uint32_t *symbol) {
@@ -74,13 +79,14 @@ static bool read_member(Parser *parser, uint32_t *symbol) {
 /* The name runs to the next :] in the pattern, however far that is. */
 static bool read_posix(Parser *parser, size_t end) {
     size_t from = parser->at;
-    String name = {parser->pattern.text + from + 2, end - from - 2};
+    String name = {parser->text.text + from + 2, end - from - 2};
     bool negated = rp_strip_prefix(&name, "^");
     AsciiClass which = rp_ascii_class_named(name);
     parser->at = end + 2;
     if (which == ASCII_UNKNOWN)
         return rp_unknown_posix_class(parser, from);
-    return rp_part_add_ascii(parser, which) && merge_folded(parser, negated);
+    return rp_class_open(parser) && rp_class_add_ascii(parser, which) &&
+           close_folded(parser, negated);
 }
 
 static bool read_class_item(Parser *parser) {
@@ -117,30 +123,33 @@ static bool allow_another_repeat(Parser *parser) {
 static bool read_escape(Parser *parser) {
     int letter = rp_peek(parser);
     if (rp_accept(parser, 'b') || rp_accept(parser, 'B'))
-        return rp_add_anchor(parser, rp_ascii_word_boundary(parser, letter == 'B'));
+        return rp_add_ascii_boundary(parser, letter == 'B');
     if (rp_accept(parser, 'A') || rp_accept(parser, 'z'))
-        return rp_add_anchor(parser,
-                             rp_text_edge(parser, letter == 'z' ? NODE_AHEAD : NODE_BEHIND));
+        return rp_add_anchor(parser, letter == 'z' ? ANCHOR_TEXT_END : ANCHOR_TEXT_START);
     if (rp_accept(parser, 'C'))
-        return rp_add_refused(parser, CODE_UNIT);
+        return rp_add_refused(parser, SPLITS_A_CHARACTER);
     if (rp_accept(parser, 'Q')) {
-        while (rp_peek(parser) != END && !rp_accept_text(parser, "\\E"))
+        while (rp_peek(parser) != END && !rp_accept_text(parser, "\\E")) {
+            parser->token = parser->at;
             TRY(rp_add_symbol(parser, rp_next_symbol(parser)) &&
                 rp_tick(parser->scratch->context, 4));
+        }
         return allow_another_repeat(parser);
     }
     uint32_t symbol = NONE;
     return read_escaped_member(parser, &symbol) && rp_add_member(parser, symbol);
 }
 
-/* Names may repeat. */
 static bool read_named_group(Parser *parser) {
+    size_t start = parser->at;
     do {
         size_t from = parser->at;
-        if (!rp_unicode_contains(SET_RE2_NAME, UNICODE_15, rp_next_symbol(parser)))
+        if (!rp_unicode_contains(SET_RE2_NAME, parser->pattern->dialect->unicode,
+                                 rp_next_symbol(parser)))
             return rp_bad_name(parser, from, '>');
     } while (!rp_accept(parser, '>'));
-    return rp_open_capture(parser);
+    return rp_open_named(parser, (String){parser->text.text + start, parser->at - 1 - start},
+                         start);
 }
 
 static bool read_flags(Parser *parser) {
@@ -148,7 +157,7 @@ static bool read_flags(Parser *parser) {
     for (bool turns_off = false; !rp_is_one_of(rp_peek(parser), ":)"); parser->at++) {
         if (!turns_off)
             turns_off = rp_accept(parser, '-');
-        unsigned flag = rp_flag_of(RP_DIALECT_RE2, rp_peek(parser));
+        unsigned flag = rp_flag_of(parser->pattern->dialect, rp_peek(parser));
         if (flag == 0)
             return rp_unknown_flag(parser);
         flags = turns_off ? flags & ~flag : flags | flag;
@@ -162,7 +171,7 @@ static bool read_flags(Parser *parser) {
 static bool read_group(Parser *parser) {
     GroupKind kind;
     if (!rp_accept(parser, '?'))
-        return rp_open_capture(parser);
+        return rp_open_group(parser, GROUP_CAPTURE);
     if (rp_accept_group_kind(parser, &kind))
         return kind == GROUP_PLAIN ? rp_open_group(parser, kind)
                                    : SYNTAX_ERROR(parser, parser->token, "re2 has no look-around");
@@ -170,20 +179,22 @@ static bool read_group(Parser *parser) {
 }
 
 /* RE2 writes repeats out, and limits the copies of any one atom. This extends the count of those
- * to the nodes made since the last repeat. */
+ * to the parts made since the last repeat. */
 static bool check_copies(Parser *parser) {
-    const Tree *tree = parser->tree;
-    Numbers *copies = &parser->re2.copies;
+    const Pattern *pattern = parser->pattern;
+    Numbers *copies = &((Re2State *)parser->state)->copies;
     uint32_t most = 1;
-    for (uint32_t id = parser->first_node + copies->count; id < tree->nodes.count; id++) {
-        const Node *node = &tree->nodes.items[id];
+    while (copies->count < pattern->parts.count) {
+        const Part *part = rp_part(pattern, copies->count);
+        Span children = rp_part_children(pattern, part);
         most = 1;
-        for (uint32_t i = 0; i < node->count; i++) {
-            uint32_t child = tree->children.items[node->first + i] - parser->first_node;
-            most = copies->items[child] > most ? copies->items[child] : most;
+        for (uint32_t i = 0; i < children.count; i++)
+            if (copies->items[children.items[i]] > most)
+                most = copies->items[children.items[i]];
+        if (part->kind == PART_REPEAT) {
+            uint32_t count = part->repeat.max == UNBOUNDED ? part->repeat.min : part->repeat.max;
+            most *= count ? count : 1;
         }
-        uint32_t count = node->max == UNBOUNDED ? node->min : node->max;
-        most *= count ? count : 1;
         TRY(PUSH(parser->scratch, *copies, most));
     }
     return most <= MOST_COPIES ||
@@ -206,18 +217,18 @@ static bool has_odd_number(const Parser *parser) {
     return false;
 }
 
-bool rp_read_re2(Parser *parser) {
+static bool read_token(Parser *parser) {
     uint32_t symbol = rp_next_symbol(parser);
     Quantifier quantifier;
     if (!(symbol == '{' && has_odd_number(parser)) &&
-        rp_read_quantifier(parser, symbol, false, &quantifier)) {
+        rp_accept_quantifier(parser, symbol, false, &quantifier)) {
         if (parser->previous == AFTER_REPEAT)
             return rp_cannot_repeat(parser);
-        rp_accept(parser, '?');
+        quantifier.greed = rp_accept_greed(parser, false);
         return rp_add_repeat(parser, quantifier) && check_copies(parser);
     }
     if (rp_is_one_of(symbol, "^$"))
-        return rp_add_anchor(parser, rp_caret_or_dollar(parser, symbol));
+        return rp_add_caret_or_dollar(parser, symbol);
     if (symbol == '.')
         return rp_add_dot(parser, parser->flags & FLAG_DOT_ALL);
     if (symbol == '\\')
@@ -226,3 +237,20 @@ bool rp_read_re2(Parser *parser) {
         return read_class(parser);
     return symbol == '(' ? read_group(parser) : rp_add_plain(parser, symbol);
 }
+
+const Dialect rp_re2_dialect = {
+    .name = "re2",
+    .engine = "RE2 2022-06-01",
+    .flags = {{'i', .flag = FLAG_IGNORE_CASE},
+              {'m', .flag = FLAG_MULTILINE},
+              {'s', .flag = FLAG_DOT_ALL},
+              {'U', .flag = FLAG_UNGREEDY}},
+    .implied_flags = FLAG_SAME_NAMES,
+    .unicode = UNICODE_15,
+    .case_rule = CASE_FOLD,
+    .case_rule_over_bytes = CASE_FOLD,
+    .operators = USUAL_OPERATORS,
+    .read_token = read_token,
+    .state_size = sizeof(Re2State),
+    .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
+};

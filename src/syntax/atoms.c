@@ -1,0 +1,69 @@
+/* See atoms.h. */
+#include "syntax/atoms.h"
+
+static bool add_with_members(Parser *parser, Part part, RangeSet members) {
+    Pattern *pattern = parser->pattern;
+    part.first_range = pattern->ranges.count;
+    part.range_count = members.count;
+    TRY(RESERVE(pattern->pool, pattern->ranges, members.count));
+    for (uint32_t i = 0; i < members.count; i++)
+        pattern->ranges.items[pattern->ranges.count++] = members.items[i];
+    return rp_add_atom(parser, rp_token_part(parser, part));
+}
+
+bool rp_add_with_set(Parser *parser, Part part, bool negated) {
+    RangeSet members;
+    return rp_class_take(parser, negated, &members) && add_with_members(parser, part, members);
+}
+
+bool rp_add_symbol(Parser *parser, uint32_t symbol) {
+    Part part = {PART_SYMBOL, .symbol = symbol};
+    if (!(parser->flags & FLAG_IGNORE_CASE))
+        return add_with_members(parser, part, (RangeSet){&(rp_range){symbol, symbol}, 1});
+    return rp_class_add_range(parser, symbol, symbol) && rp_add_with_set(parser, part, false);
+}
+
+bool rp_add_plain(Parser *parser, uint32_t symbol) {
+    if (symbol == '|')
+        return rp_next_branch(parser);
+    if (symbol == ')')
+        return rp_close_group(parser);
+    if (symbol == '&' && parser->syntax->boolean)
+        return rp_next_operand(parser);
+    if (symbol == '~' && parser->syntax->boolean)
+        return rp_add_complement(parser);
+    return rp_add_symbol(parser, symbol);
+}
+
+bool rp_add_member(Parser *parser, uint32_t symbol) {
+    return symbol == NONE ? rp_add_class(parser, false) : rp_add_symbol(parser, symbol);
+}
+
+bool rp_add_anchor(Parser *parser, Anchor anchor) {
+    TRY(rp_add_with_set(parser, (Part){PART_ANCHOR, .anchor = anchor}, false));
+    parser->previous = AFTER_ANCHOR;
+    return true;
+}
+
+static bool add_newline(Parser *parser) {
+    return rp_class_add_exactly(parser, &(rp_range){'\n', '\n'}, 1);
+}
+
+bool rp_add_dot(Parser *parser, bool matches_newline) {
+    return (matches_newline || add_newline(parser)) && rp_add_class(parser, true);
+}
+
+bool rp_add_line_anchor(Parser *parser, Anchor anchor) {
+    return add_newline(parser) && rp_add_anchor(parser, anchor);
+}
+
+bool rp_add_caret_or_dollar(Parser *parser, uint32_t symbol) {
+    if (parser->flags & FLAG_MULTILINE)
+        return rp_add_line_anchor(parser, symbol == '^' ? ANCHOR_LINE_START : ANCHOR_LINE_END);
+    return rp_add_anchor(parser, symbol == '^' ? ANCHOR_TEXT_START : ANCHOR_TEXT_END);
+}
+
+bool rp_add_ascii_boundary(Parser *parser, bool negated) {
+    return rp_class_add_ascii(parser, ASCII_WORD) &&
+           rp_add_anchor(parser, negated ? ANCHOR_NO_BOUNDARY : ANCHOR_BOUNDARY);
+}

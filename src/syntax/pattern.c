@@ -1,0 +1,23 @@
+/* Adding parts to a pattern, and looking through those that only group others. */
+#include "syntax/pattern.h"
+
+uint32_t rp_pattern_add(Pattern *pattern, Part part, Span children) {
+    part.first_child = pattern->children.count;
+    part.child_count = children.count;
+    bool is_added = (children.count == 0 || rp_numbers_append(pattern->pool, &pattern->children,
+                                                              children.items, children.count)) &&
+                    PUSH(pattern->pool, pattern->parts, part);
+    return is_added ? pattern->parts.count - 1 : NONE;
+}
+
+uint32_t rp_pattern_unwrap(const Pattern *pattern, uint32_t part) {
+    while (rp_part(pattern, part)->kind == PART_GROUP ||
+           rp_part(pattern, part)->kind == PART_CAPTURE)
+        part = rp_part_body(pattern, rp_part(pattern, part));
+    return part;
+}
+
+Span rp_pattern_factors(const Pattern *pattern, const uint32_t *part) {
+    const Part *inner = rp_part(pattern, rp_pattern_unwrap(pattern, *part));
+    return inner->kind == PART_SEQUENCE ? rp_part_children(pattern, inner) : (Span){part, 1};
+}
