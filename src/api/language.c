@@ -9,13 +9,6 @@ typedef struct Reading {
     bool heeds_case; /* otherwise `ignore_case` is applied to what it has read */
 } Reading;
 
-static bool read_pattern(rp_language *language, Pool *scratch, String data,
-                         const rp_syntax *syntax) {
-    (void)scratch;
-    language->brings_alphabet = rp_dialect_numbered(syntax->dialect)->brings_alphabet;
-    return rp_parse_pattern(&language->tree, data, 0, syntax, &language->root);
-}
-
 bool rp_take_input(rp_context *context, const char *data, size_t length, const rp_syntax *given,
                    String *text, rp_syntax *syntax) {
     return rp_take_text(context, data, length, text) &&
@@ -56,7 +49,8 @@ static rp_status read_with(Reading reading, rp_context *context, const char *dat
 
 rp_status rp_parse(rp_context *context, const char *pattern, size_t length, const rp_syntax *syntax,
                    rp_language **language) {
-    return read_with((Reading){read_pattern, true}, context, pattern, length, syntax, language);
+    return read_with((Reading){rp_read_one_pattern, true}, context, pattern, length, syntax,
+                     language);
 }
 
 static Reading reading_of(rp_format format) {

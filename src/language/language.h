@@ -23,6 +23,11 @@ struct rp_language {
     Tree tree;
     uint32_t root;
 
+    /* If it is one pattern: that pattern with its own copy of the text, and each part's node.
+     * Otherwise NULL. */
+    const struct Pattern *pattern;
+    const uint32_t *node_of_part;
+
     Text words; /* each ends in a line feed */
 
     Machine machine;
@@ -32,5 +37,9 @@ struct rp_language {
 struct rp_automaton {
     rp_language language;
 };
+
+/* Fills in a zeroed language, from its own pool. In one_pattern.c. */
+bool rp_read_one_pattern(rp_language *language, Pool *scratch, String text,
+                         const rp_syntax *syntax);
 
 #endif
