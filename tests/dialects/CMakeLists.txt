@@ -6,6 +6,7 @@ function(add_judge name source)
 endfunction()
 
 add_judge(reprove judge_reprove.c reprove)
+add_python_test(dialects_judges test_judges.py)
 add_python_test(dialects_random test_random.py)
 add_python_test(dialects_unicode test_unicode.py)
 add_python_test(dialects_reported test_reported.py)

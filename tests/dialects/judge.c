@@ -1,6 +1,7 @@
 /* The loop of a judge. See judge.h. */
 #include "judge.h"
 
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -45,14 +46,94 @@ static void replace_words(Words *words, const char *fields) {
         words->items[words->count++] = decode_in_place(next_field(&rest));
 }
 
-static void give_verdicts(Request *request, char *rest, const Words *words) {
-    request->search = strcmp(request->command, "search") == 0;
+/* Prints spans as they are added. It remembers a place in the word, so that a run of matches in a
+ * long word is counted once. */
+struct Spans {
+    const Request *request;
+    Bytes word;
+    size_t byte, symbol;
+    size_t count, most;
+    ptrdiff_t match_start, match_end;
+};
+
+static bool starts_symbol(const Spans *spans, size_t byte) {
+    return spans->request->bytes || (spans->word.text[byte] & 0xC0) != 0x80;
+}
+
+static size_t symbols_before(Spans *spans, size_t byte) {
+    while (spans->byte < byte)
+        spans->symbol += starts_symbol(spans, spans->byte++);
+    while (spans->byte > byte)
+        spans->symbol -= starts_symbol(spans, --spans->byte);
+    return spans->symbol;
+}
+
+void judge_add_span(Spans *spans, ptrdiff_t start, ptrdiff_t end) {
+    if (spans->count == spans->most)
+        return;
+    if (spans->count++ == 0) {
+        spans->match_start = start;
+        spans->match_end = end;
+    } else {
+        putchar(',');
+    }
+    if (start < 0) {
+        putchar('-');
+        return;
+    }
+    printf("%zu-", symbols_before(spans, (size_t)start));
+    printf("%zu", symbols_before(spans, (size_t)end));
+}
+
+static void print_first_match(const Request *request, Bytes word, size_t offset) {
+    Spans spans = {.request = request, .word = word, .most = request->wants_spans ? SIZE_MAX : 0};
+    size_t from = 0;
+    while (from <= word.length &&
+           (!starts_symbol(&spans, from) || symbols_before(&spans, from) < offset))
+        from++;
+    int verdict = from > word.length ? '0' : judge_match(request, word, from, &spans);
+    if (spans.count == 0)
+        putchar(verdict);
+    if (request->wants_spans)
+        putchar(' ');
+}
+
+static void print_every_match(const Request *request, Bytes word) {
+    Spans spans = {.request = request, .word = word, .most = 1};
+    char verdict;
+    while ((verdict = judge_match(request, word, (size_t)spans.match_end, &spans)) == '1' &&
+           spans.match_start < spans.match_end) {
+        spans.count = 0;
+        putchar(' ');
+    }
+    if (spans.count == 0 && verdict != '0')
+        putchar(verdict);
+}
+
+static bool is_command(const Request *request, const char *name) {
+    return strcmp(request->command, name) == 0;
+}
+
+static Extent extent_of(const Request *request) {
+    if (is_command(request, "start") || is_command(request, "find-at"))
+        return AT_START;
+    return is_command(request, "search") || request->wants_spans ? ANYWHERE : WHOLE_WORD;
+}
+
+static void answer(Request *request, char *rest, const Words *words) {
+    request->wants_spans = is_command(request, "find") || is_command(request, "find-at") ||
+                           is_command(request, "every");
+    request->extent = extent_of(request);
     request->flags = next_field(&rest);
     request->pattern = decode_in_place(next_field(&rest));
+    size_t offset = rest ? strtoul(rest, NULL, 10) : 0;
     if (judge_compile(request)) {
         printf("ok\t");
-        for (size_t i = 0; i < words->count; i++)
-            putchar(judge_verdict(request, words->items[i]));
+        if (!is_command(request, "every"))
+            for (size_t i = 0; i < words->count; i++)
+                print_first_match(request, words->items[i], offset);
+        else if (words->count > 0)
+            print_every_match(request, words->items[0]);
         putchar('\n');
     }
     judge_release();
@@ -71,7 +152,7 @@ int main(int argc, char **argv) {
             replace_words(&words, rest);
             puts("ok\t");
         } else {
-            give_verdicts(&request, rest, &words);
+            answer(&request, rest, &words);
         }
     }
     free(line);

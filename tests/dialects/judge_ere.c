@@ -25,11 +25,19 @@ bool judge_compile(const Request *request) {
 }
 
 /* POSIX finds the longest of the leftmost matches, which is the whole word if that matches. */
-char judge_verdict(const Request *request, Bytes word) {
-    regmatch_t span = {0, (regoff_t)word.length};
-    if (regexec(&compiled, word.text, 1, &span, REG_STARTEND) != 0)
-        return '0';
-    return request->search || (size_t)(span.rm_eo - span.rm_so) == word.length ? '1' : '0';
+char judge_match(const Request *request, Bytes word, size_t from, Spans *spans) {
+    size_t count = request->wants_spans ? compiled.re_nsub + 1 : 1;
+    regmatch_t *groups = calloc(count, sizeof *groups);
+    if (!groups)
+        abort();
+    groups[0] = (regmatch_t){(regoff_t)from, (regoff_t)word.length};
+    bool matches = regexec(&compiled, word.text, count, groups, REG_STARTEND) == 0 &&
+                   (request->extent == ANYWHERE || (size_t)groups[0].rm_so == from) &&
+                   (request->extent != WHOLE_WORD || (size_t)groups[0].rm_eo == word.length);
+    for (size_t i = 0; matches && i < count; i++)
+        judge_add_span(spans, groups[i].rm_so, groups[i].rm_eo);
+    free(groups);
+    return matches ? '1' : '0';
 }
 
 void judge_release(void) {

@@ -1,19 +1,21 @@
-// Node.js as a judge. judge.h describes the protocol.
+// Node.js as a judge. For the dialect `javascript` it takes the flags as they are given.
 //
-// A pattern that needs the legacy grammar is compiled without the u flag. That changes how astral
-// characters and case are handled, so the judge gives up on the words where it could matter.
+// For `js` it adds the u flag, unless the pattern needs the legacy grammar. That changes how astral
+// characters and case are handled, so the judge then gives up on the words where it could matter.
 "use strict";
 
-const decode = (field) => Buffer.from(field, "hex").toString();
+const { serve, splitsPair } = require("./judge_loop.js");
+
+const prefersUnicode = process.argv[2] === "js";
 const hasAstral = (text) => /[\u{10000}-\u{10ffff}]/u.test(text);
 
-function compile(source, flags) {
+function parse(source, flags) {
   try {
-    return new RegExp(source, flags.replace("u", "") + "u");
+    if (prefersUnicode) return new RegExp(source, flags.replace("u", "") + "u");
   } catch (error) {
     if (flags.includes("u")) throw error;
-    return new RegExp(source, flags);
   }
+  return new RegExp(source, flags);
 }
 
 function isComparable(source, flags, word) {
@@ -21,38 +23,28 @@ function isComparable(source, flags, word) {
   return !flags.includes("i") || /^[\0-\x7f]*$/.test(source + word) && !/\\u/.test(source);
 }
 
-// V8 would also try the place between the halves of an astral character, where \B holds.
-function search(anywhere, sticky, word) {
-  if (!hasAstral(word)) return word.search(anywhere) >= 0;
-  let at = 0;
-  for (const character of [...word, ""]) {
-    sticky.lastIndex = at;
-    if (sticky.test(word)) return true;
-    at += character.length;
-  }
-  return false;
+// V8 also tries the place between the halves of an astral character, where \B holds. With the u or
+// v flag the standard does not.
+function execute(pattern, word, from, isUnicode) {
+  pattern.lastIndex = from;
+  const match = pattern.exec(word);
+  if (!match) return "0";
+  if (isUnicode && splitsPair(word, match.index)) return execute(pattern, word, match.index + 1, true);
+  return match.indices;
 }
 
-function answer(command, flags, source, words) {
-  let pattern;
+serve((source, givenFlags, extent) => {
+  let flags;
   try {
-    pattern = compile(source, flags);
+    flags = parse(source, givenFlags).flags;
   } catch (error) {
-    return `syntax\t${error.message.split(": ").pop()}`;
+    throw new Error(error.message.split(": ").pop());
   }
-  const sticky = new RegExp(command === "full" ? `(?:${source})(?![^])` : source,
-                            pattern.flags + "y");
-  const verdicts = words.map((word) => {
-    if (!pattern.unicode && !isComparable(source, flags, word)) return "?";
-    sticky.lastIndex = 0;
-    return Number(command === "full" ? sticky.test(word) : search(pattern, sticky, word));
-  });
-  return `ok\t${verdicts.join("")}`;
-}
-
-let words = [];
-require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
-  const [command, ...fields] = line.split("\t");
-  if (command === "words") words = fields.map(decode);
-  console.log(command === "words" ? "ok\t" : answer(command, fields[0], decode(fields[1]), words));
+  const isUnicode = /[uv]/.test(flags);
+  const pattern = new RegExp(extent === "whole" ? `(?:${source})(?![\\s\\S])` : source,
+                             [...new Set(flags + (extent === "anywhere" ? "dg" : "dy"))].join(""));
+  return (word, from) => {
+    if (prefersUnicode && !isUnicode && !isComparable(source, flags, word)) return "?";
+    return execute(pattern, word, from, isUnicode);
+  };
 });

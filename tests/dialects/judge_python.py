@@ -1,45 +1,30 @@
-"""Python's re as a judge. judge.h describes the protocol."""
+"""Python's re as a judge."""
 
 import re
-import sys
-import warnings
 from typing import Any
+
+from judge_loop import Matcher, Rejected, Spans, serve, spans_of
 
 FLAGS = {"a": re.ASCII, "i": re.IGNORECASE, "m": re.MULTILINE, "s": re.DOTALL, "u": re.UNICODE,
          "x": re.VERBOSE}
-AS_BYTES = len(sys.argv) > 2
 
 
-def decode(field: str) -> Any:
-    return bytes.fromhex(field) if AS_BYTES else bytes.fromhex(field).decode()
-
-
-def answer(command: str, letters: str, pattern: Any, words: list[Any]) -> str:
+def compile_pattern(pattern: Any, letters: str, extent: str) -> Matcher:
     try:
         compiled = re.compile(pattern, sum(FLAGS[letter] for letter in letters))
     except (re.error, ValueError, OverflowError) as error:
-        return f"syntax\t{error!a}"
-    if command == "full":
-        found = [compiled.fullmatch(word) is not None for word in words]
-    elif re.search(r"\(\?\w*[au][-\w]*:", ascii(pattern)):
-        # search() skips ahead by a class that ignores these groups' flags, and so misses matches.
-        found = [any(compiled.match(word, at) for at in range(len(word) + 1)) for word in words]
-    else:
-        found = [compiled.search(word) is not None for word in words]
-    return "ok\t" + "".join("01"[verdict] for verdict in found)
+        raise Rejected(error) from error
 
+    def match_anywhere(word: Any, offset: int) -> Spans | None:
+        matches = (compiled.match(word, at) for at in range(offset, len(word) + 1))
+        return spans_of(next(filter(None, matches), None))
 
-def main() -> None:
-    warnings.simplefilter("ignore")
-    words = []
-    for line in sys.stdin:
-        command, *fields = line.rstrip("\n").split("\t")
-        if command == "words":
-            words = [decode(field) for field in fields]
-            print("ok\t", flush=True)
-        else:
-            print(answer(command, fields[0], decode(fields[1]), words), flush=True)
+    # search() skips ahead by a class that ignores these groups' flags, and so misses matches.
+    if extent == "anywhere" and re.search(r"\(\?\w*[au][-\w]*:", ascii(pattern)):
+        return match_anywhere
+    run = {"whole": compiled.fullmatch, "start": compiled.match}.get(extent, compiled.search)
+    return lambda word, offset: spans_of(run(word, offset))
 
 
 if __name__ == "__main__":
-    main()
+    serve(compile_pattern)

@@ -5,6 +5,7 @@
 #include <memory>
 #include <re2/re2.h>
 #include <string>
+#include <vector>
 
 static std::unique_ptr<RE2> compiled;
 
@@ -23,14 +24,20 @@ bool judge_compile(const Request *request) {
 }
 
 /* RE2 would also try the places inside a character, where \B holds. */
-char judge_verdict(const Request *request, Bytes word) {
+char judge_match(const Request *request, Bytes word, size_t from, Spans *spans) {
     const re2::StringPiece text(word.text, word.length);
-    if (!request->search)
-        return RE2::FullMatch(text, *compiled) ? '1' : '0';
-    for (size_t at = 0; at <= word.length; at++) {
+    const int count = request->wants_spans ? compiled->NumberOfCapturingGroups() + 1 : 0;
+    std::vector<re2::StringPiece> groups(static_cast<size_t>(count));
+    const RE2::Anchor anchor = request->extent == WHOLE_WORD ? RE2::ANCHOR_BOTH : RE2::ANCHOR_START;
+    for (size_t at = from; at <= (request->extent == ANYWHERE ? word.length : from); at++) {
         const bool is_inside = !request->bytes && (word.text[at] & 0xC0) == 0x80;
-        if (!is_inside && compiled->Match(text, at, word.length, RE2::ANCHOR_START, nullptr, 0))
-            return '1';
+        if (is_inside || !compiled->Match(text, at, word.length, anchor, groups.data(), count))
+            continue;
+        for (const re2::StringPiece &group : groups) {
+            const ptrdiff_t start = group.data() ? group.data() - word.text : -1;
+            judge_add_span(spans, start, start + static_cast<ptrdiff_t>(group.size()));
+        }
+        return '1';
     }
     return '0';
 }

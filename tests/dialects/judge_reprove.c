@@ -10,18 +10,6 @@
 static rp_context *context;
 static rp_matcher *matcher;
 
-static rp_dialect dialect_named(const char *name) {
-    static const char *const names[] = {
-        [RP_DIALECT_PCRE] = "pcre", [RP_DIALECT_LITERAL] = "literal",
-        [RP_DIALECT_MATH] = "math", [RP_DIALECT_PYTHON] = "python",
-        [RP_DIALECT_JS] = "js",     [RP_DIALECT_RE2] = "re2",
-        [RP_DIALECT_ERE] = "ere"};
-    for (size_t i = 0; i < sizeof names / sizeof names[0]; i++)
-        if (strcmp(name, names[i]) == 0)
-            return (rp_dialect)i;
-    abort();
-}
-
 static bool succeeded(rp_status status) {
     if (status == RP_OK)
         return true;
@@ -48,13 +36,18 @@ static void print_example(const rp_language *language) {
 
 bool judge_compile(const Request *request) {
     rp_syntax syntax = RP_SYNTAX_INIT;
-    syntax.dialect = dialect_named(request->dialect);
-    syntax.search = request->search;
+    syntax.search = request->extent == ANYWHERE;
     syntax.bytes = request->bytes;
     syntax.flags = request->flags;
     syntax.flags_length = strlen(request->flags);
-    if (rp_context_new(NULL, &context) != RP_OK)
+    if (rp_context_new(NULL, &context) != RP_OK ||
+        rp_dialect_named(context, request->dialect, strlen(request->dialect), &syntax.dialect) !=
+            RP_OK)
         abort();
+    if (request->wants_spans || request->extent == AT_START) {
+        printf("failure\tthis judge has no command %s\n", request->command);
+        return false;
+    }
     rp_language *language;
     Bytes pattern = request->pattern;
     if (!succeeded(rp_parse(context, pattern.text, pattern.length, &syntax, &language)))
@@ -66,8 +59,10 @@ bool judge_compile(const Request *request) {
 }
 
 /* A failure is never excused as giving up. */
-char judge_verdict(const Request *request, Bytes word) {
+char judge_match(const Request *request, Bytes word, size_t from, Spans *spans) {
     (void)request;
+    (void)from;
+    (void)spans;
     bool matches;
     if (rp_matcher_test(matcher, word.text, word.length, &matches) != RP_OK)
         return '!';
