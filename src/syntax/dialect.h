@@ -47,6 +47,54 @@ typedef struct Printing {
     bool (*needs_backslash)(uint32_t symbol, bool in_class);
 } Printing;
 
+/* Which match an engine takes when there are several. Those that backtrack differ in what they do
+ * after a round of a loop that matched nothing. */
+typedef enum EmptyRound {
+    EMPTY_ROUND_UNORDERED,      /* there is no order of trying: POSIX, and the textbooks */
+    EMPTY_ROUND_ENDS_UNBOUNDED, /* PCRE2: it ends a loop with no maximum, once the minimum is met */
+    EMPTY_ROUND_ENDS_OPTIONAL,  /* Python: it ends any loop, if it was beyond the minimum */
+    EMPTY_ROUND_FAILS,          /* JavaScript: it fails, if it was beyond the minimum */
+    EMPTY_ROUND_ENDS_ANY,       /* Java: it ends the loop, even short of the minimum */
+    EMPTY_ROUND_ENDS_UNCHANGED, /* Onigmo, Oniguruma: it ends the loop unless a group changed */
+    EMPTY_ROUND_NOT_REVISITED   /* RE2, Go, Rust: no state is entered twice at one position */
+} EmptyRound;
+
+/* What a reference or a condition sees of a group that it stands inside. */
+typedef enum OpenGroup {
+    OPEN_GROUP_KEEPS_VALUE, /* what the group captured before: PCRE2, Java */
+    OPEN_GROUP_IS_UNSET,    /* JavaScript */
+    OPEN_GROUP_IS_ERRATIC   /* a new start with an old end, so it is refused: Python, Onigmo */
+} OpenGroup;
+
+/* Which group a reference means, if several have its name. */
+typedef enum SharedName {
+    SHARED_NAME_FIRST_SET,    /* the first that has captured: PCRE2, JavaScript */
+    SHARED_NAME_LAST_MATCHING /* the last whose text comes next: Onigmo, Oniguruma */
+} SharedName;
+
+/* How a reference compares text when case is ignored. */
+typedef enum ReferenceCase {
+    REFERENCE_CASE_AS_LITERAL, /* by the dialect's CaseRule */
+    REFERENCE_CASE_LOWER,      /* by lower case alone, so s is not the long s: Python */
+    REFERENCE_CASE_UNKNOWN     /* it is refused, if the text has case */
+} ReferenceCase;
+
+/* How the engine runs a pattern, where engines differ. Zero is PCRE2's way, but for empty_round. */
+typedef struct Running {
+    EmptyRound empty_round;
+    bool rounds_clear_groups;    /* each round of a loop starts with the groups in it unset */
+    bool possessive_rounds;      /* in r{2}+ each round is atomic too, as in (?>(?>r){2}) */
+    bool reads_behind_backwards; /* a look-behind is matched from right to left */
+    bool unset_group_is_empty;   /* a reference to it matches the empty word, and does not fail */
+    bool keeps_abandoned_groups; /* backtracking past a look-around or an atomic group does not
+                                    undo what was captured in it: Java */
+    OpenGroup open_group;
+    SharedName shared_name;
+    ReferenceCase reference_case;
+    bool calls_are_atomic; /* as in PCRE before 10.30 */
+    bool calls_capture;    /* a call sets its group, and what it captures outlasts it */
+} Running;
+
 /* The operators of every dialect that descends from POSIX. */
 #define USUAL_OPERATORS "\\^$.[|()?*+{"
 
@@ -77,6 +125,7 @@ typedef struct Dialect {
     bool (*read_end)(struct Parser *parser); /* may be NULL */
     size_t state_size;                       /* of Parser.state */
 
+    Running running;
     Printing printing;
 } Dialect;
 

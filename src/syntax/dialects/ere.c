@@ -178,5 +178,6 @@ const Dialect rp_ere_dialect = {
     .case_rule = CASE_UPPER,
     .operators = USUAL_OPERATORS,
     .read_token = read_token,
+    .running = {.open_group = OPEN_GROUP_IS_ERRATIC},
     .printing = {NOTATION_POSIX, .needs_backslash = needs_backslash},
 };

@@ -111,6 +111,11 @@ const Dialect rp_js_dialect = {
     .operators = USUAL_OPERATORS,
     .read_token = read_token,
     .state_size = sizeof(JsState),
+    .running = {.empty_round = EMPTY_ROUND_FAILS,
+                .rounds_clear_groups = true,
+                .reads_behind_backwards = true,
+                .unset_group_is_empty = true,
+                .open_group = OPEN_GROUP_IS_UNSET},
     .printing = {NOTATION_PERL, NUMBERS_FOUR_OR_BRACE, .has_properties = true,
                  rp_perl_needs_backslash},
 };

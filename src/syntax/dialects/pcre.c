@@ -71,5 +71,6 @@ const Dialect rp_pcre_dialect = {
     .case_rule = CASE_FOLD,
     .operators = USUAL_OPERATORS,
     .read_token = read_token,
+    .running = {.empty_round = EMPTY_ROUND_ENDS_UNBOUNDED},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
 };

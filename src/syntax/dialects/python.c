@@ -182,5 +182,9 @@ const Dialect rp_python_dialect = {
     .case_rule = CASE_PYTHON,
     .operators = USUAL_OPERATORS,
     .read_token = read_token,
+    .running = {.empty_round = EMPTY_ROUND_ENDS_OPTIONAL,
+                .possessive_rounds = true,
+                .open_group = OPEN_GROUP_IS_ERRATIC,
+                .reference_case = REFERENCE_CASE_LOWER},
     .printing = {NOTATION_PERL, NUMBERS_FIXED_WIDTH, .needs_backslash = rp_perl_needs_backslash},
 };

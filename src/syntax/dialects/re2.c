@@ -252,5 +252,6 @@ const Dialect rp_re2_dialect = {
     .operators = USUAL_OPERATORS,
     .read_token = read_token,
     .state_size = sizeof(Re2State),
+    .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
 };
