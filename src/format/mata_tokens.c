@@ -65,7 +65,7 @@ bool rp_mata_split(Source *source, Pool *pool, MataLine *line) {
 
 const char *rp_mata_find_sign(String text) {
     for (size_t at = 0; at < text.length; at++)
-        if (memchr(MATA_SIGNS, text.text[at], strlen(MATA_SIGNS)))
+        if (text.text[at] != '\0' && strchr(MATA_SIGNS, text.text[at]))
             return text.text + at;
     return NULL;
 }
