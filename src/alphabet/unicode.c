@@ -1,8 +1,8 @@
-/* Reading the generated tables. A set is decoded from its start each time it is used, which takes
+/* Reading the generated sets. A set is decoded from its start each time it is used, which takes
  * a few microseconds for the largest. */
 #include "alphabet/unicode_tables.h"
 
-#include <string.h>
+#include "base/text.h"
 
 /* A place in one list of Note [Set encoding]. `edge` is NONE after the last. */
 typedef struct Edges {
@@ -11,11 +11,7 @@ typedef struct Edges {
 } Edges;
 
 static void advance(Edges *edges) {
-    uint32_t gap = 0;
-    for (unsigned shift = 0, more = 1; more; shift += 7) {
-        gap |= (*edges->rest & 0x7FU) << shift;
-        more = *edges->rest++ & 0x80U;
-    }
+    uint32_t gap = rp_unicode_read_number(&edges->rest);
     edges->edge = gap ? edges->edge + gap : NONE;
 }
 
@@ -25,30 +21,48 @@ static Edges first_edge(const uint8_t *list) {
     return edges;
 }
 
+static const uint8_t *next_list(const uint8_t *list) {
+    return list + strlen((const char *)list) + 1;
+}
+
+/* The list for 15.0, and the differences on the way to the version that is read. */
 typedef struct Reader {
-    Edges latest, changes;
+    Edges base, near, far;
 } Reader;
 
 static Reader open_set(uint32_t set, UnicodeVersion version) {
     const uint8_t *list = rp_unicode_set_bytes + rp_unicode_set_starts[set];
-    Reader reader = {first_edge(list), {NULL, NONE}};
-    if (version == UNICODE_14)
-        reader.changes = first_edge(list + strlen((const char *)list) + 1);
+    Reader reader = {first_edge(list), {NULL, NONE}, {NULL, NONE}};
+    if (version == UNICODE_15)
+        return reader;
+    list = next_list(version < UNICODE_15 ? list : next_list(next_list(list)));
+    reader.near = first_edge(list);
+    if (version == UNICODE_13 || version == UNICODE_17)
+        reader.far = first_edge(next_list(list));
     return reader;
 }
 
-/* An edge that is in both lists cancels out. */
+/* Moves past the edge if it comes next, and says whether it did. */
+static bool pass(Edges *edges, uint32_t edge) {
+    if (edges->edge != edge)
+        return false;
+    advance(edges);
+    return true;
+}
+
+/* An edge that is in two of the lists cancels out. */
 static uint32_t next_edge(Reader *reader) {
-    while (reader->latest.edge == reader->changes.edge) {
-        if (reader->latest.edge == NONE)
-            return NONE;
-        advance(&reader->latest);
-        advance(&reader->changes);
+    for (;;) {
+        uint32_t edge = reader->near.edge < reader->far.edge ? reader->near.edge : reader->far.edge;
+        if (reader->base.edge < edge) {
+            edge = reader->base.edge;
+            advance(&reader->base);
+            return edge;
+        }
+        if (edge == NONE ||
+            pass(&reader->base, edge) ^ pass(&reader->near, edge) ^ pass(&reader->far, edge))
+            return edge;
     }
-    Edges *nearer = reader->latest.edge < reader->changes.edge ? &reader->latest : &reader->changes;
-    uint32_t edge = nearer->edge;
-    advance(nearer);
-    return edge;
 }
 
 bool rp_unicode_contains(uint32_t set, UnicodeVersion version, uint32_t symbol) {
@@ -70,61 +84,33 @@ bool rp_unicode_add(Pool *pool, Ranges *ranges, uint32_t set, UnicodeVersion ver
     return true;
 }
 
-static bool is_named(const char *official, String name, bool loosely) {
-    size_t at = 0;
-    for (; *official; official++) {
-        int letter = (unsigned char)*official;
-        if (loosely && letter == '_')
-            continue;
-        if (loosely && letter >= 'A' && letter <= 'Z')
-            letter += 'a' - 'A';
-        if (at == name.length || name.text[at++] != letter)
-            return false;
-    }
-    return at == name.length;
-}
-
-uint32_t rp_unicode_find(Engine engine, PropertyKind kind, String name) {
-    for (uint32_t i = 0; i < rp_unicode_property_count; i++) {
-        const Property *property = &rp_unicode_properties[i];
-        if (property->kind == kind && (property->engines & engine) &&
-            is_named(property->name, name, engine == IN_PCRE))
-            return property->set;
-    }
-    return NONE;
-}
-
-/* Appends the next variant of each member of the range. */
-static bool add_next_cases(Pool *pool, Ranges *ranges, rp_range range, CaseRule rule) {
-    uint32_t low = rp_unicode_case_starts[rule];
-    uint32_t end = rp_unicode_case_starts[rule + 1];
-    for (uint32_t high = end; low < high;) {
-        uint32_t middle = low + (high - low) / 2;
-        if (rp_unicode_case_runs[middle].last < range.first)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    for (; low < end && rp_unicode_case_runs[low].first <= range.last; low++) {
-        CaseRun run = rp_unicode_case_runs[low];
-        uint32_t first = (run.first > range.first ? run.first : range.first) + (uint32_t)run.shift;
-        uint32_t last = (run.last < range.last ? run.last : range.last) + (uint32_t)run.shift;
-        if (run.shift == 0) {
-            first -= (first - run.first) % 2;
-            last += (run.last - last) % 2;
-        }
-        /* What falls back into the range is followed from there. */
-        if (first < range.first || last > range.last)
-            TRY(PUSH(pool, *ranges, (rp_range){first, last}));
-    }
+bool rp_unicode_open_emoji(String name, EmojiReader *reader) {
+    static const char parts[][28] = {"Basic_Emoji",
+                                     "Emoji_Keycap_Sequence",
+                                     "RGI_Emoji_Modifier_Sequence",
+                                     "RGI_Emoji_Flag_Sequence",
+                                     "RGI_Emoji_Tag_Sequence",
+                                     "RGI_Emoji_ZWJ_Sequence"};
+    const size_t count = sizeof parts / sizeof parts[0];
+    bool is_all = rp_string_is(name, "RGI_Emoji");
+    size_t part = 0;
+    while (!is_all && part < count && !rp_string_is(name, parts[part]))
+        part++;
+    if (part == count)
+        return false;
+    *reader = (EmojiReader){.rest = rp_unicode_emoji_bytes + rp_unicode_emoji_starts[part],
+                            .end = rp_unicode_emoji_bytes +
+                                   rp_unicode_emoji_starts[is_all ? count : part + 1]};
     return true;
 }
 
-bool rp_unicode_add_cases(Pool *pool, Ranges *ranges, rp_range range, CaseRule rule) {
-    uint32_t done = ranges->count;
-    TRY(PUSH(pool, *ranges, range));
-    for (unsigned step = 1; step < MOST_CASE_VARIANTS; step++)
-        for (uint32_t end = ranges->count; done < end; done++)
-            TRY(add_next_cases(pool, ranges, ranges->items[done], rule));
+/* See Note [Emoji encoding]. */
+bool rp_unicode_next_emoji(EmojiReader *reader) {
+    if (reader->rest == reader->end)
+        return false;
+    uint32_t kept = *reader->rest >> 4;
+    reader->length = *reader->rest++ & 0xFU;
+    for (uint32_t i = kept; i < reader->length; i++)
+        reader->symbols[i] = rp_unicode_emoji_symbols[rp_unicode_read_number(&reader->rest)];
     return true;
 }

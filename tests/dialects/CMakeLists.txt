@@ -16,6 +16,11 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 
+# tests/dialects/run uses this.
+add_executable(show_tables show_tables.c)
+target_include_directories(show_tables PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(show_tables PRIVATE reprove)
+
 enable_language(CXX)
 pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
 pkg_check_modules(RE2 REQUIRED IMPORTED_TARGET re2)

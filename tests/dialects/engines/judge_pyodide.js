@@ -5,9 +5,13 @@
 const fs = require("fs");
 const path = require("path");
 
+// Node.js makes its own pipes non-blocking, and Pyodide would then poll ten times a second.
+const input = fs.openSync("/dev/stdin", "r");
+const output = fs.openSync("/dev/stdout", "w");
+
 require("pyodide").loadPyodide().then((python) => {
-  python.setStdin({ read: (buffer) => fs.readSync(0, buffer) });
-  python.setStdout({ write: (buffer) => fs.writeSync(1, buffer) });
+  python.setStdin({ read: (buffer) => fs.readSync(input, buffer) });
+  python.setStdout({ write: (buffer) => fs.writeSync(output, buffer) });
   python.mountNodeFS("/judges", path.dirname(__dirname));
   python.runPython(`
 import runpy, sys
