@@ -1,6 +1,7 @@
 /* reprove: exact answers about regular expressions and finite automata.
  *
  * Make a context, turn patterns or files into languages, and ask questions about them.
+ * reprove_ask.h adds the checking of certificates, and whole questions answered as JSON.
  *
  *  - Every call that can fail returns a status. After a failure, rp_last_error() gives the cause
  *    and the place, output handles are NULL, and the context still works.
@@ -875,6 +876,29 @@ RP_API rp_status rp_grep_feed(rp_grep *grep, const char *text, size_t length);
  * `count` is not NULL. The search is then ready for another text. */
 RP_API rp_status rp_grep_finish(rp_grep *grep, uint64_t *count);
 RP_API void rp_grep_free(rp_grep *grep);
+
+/* ---- Encodings ------------------------------------------------------------------------------- */
+
+/* rp_read decodes its files itself. These are for text that is scanned or searched. */
+
+typedef enum rp_encoding RP_OPEN {
+    RP_ENCODING_UTF8 = 0,
+    RP_ENCODING_UTF16_LE = 1,
+    RP_ENCODING_UTF16_BE = 2,
+    RP_ENCODING_UTF32 = 3
+} rp_encoding;
+
+/* The length of the byte-order mark that the data starts with. If that is 0, it gives UTF-8. */
+RP_API size_t rp_byte_order_mark(const char *data, size_t length, rp_encoding *encoding);
+
+/* The length of the valid UTF-8 character that the text starts with, or 0 if there is none. */
+RP_API size_t rp_first_character(const char *text, size_t length, uint32_t *character);
+
+/* Writes at most 2 * *length bytes of UTF-8 to `out`, and gives their number. What is not valid
+ * UTF-16 becomes the byte FF, which is not valid UTF-8. Unless the chunk is the last, up to three
+ * bytes of an unfinished character are left for the next call, and taken off `*length`. */
+RP_API size_t rp_utf16_to_utf8(rp_encoding encoding, const char *chunk, size_t *length,
+                               bool is_last, char *out);
 
 #ifdef __cplusplus
 }

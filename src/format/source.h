@@ -1,5 +1,5 @@
-/* A text file as people really save it. This is the one place that knows about byte-order marks,
- * UTF-16 and line endings; every reader of lines starts here. */
+/* A text file as people really save it. Every reader of lines starts here, so that none need know
+ * about byte-order marks, UTF-16 or line endings. */
 #ifndef RP_FORMAT_SOURCE_H
 #define RP_FORMAT_SOURCE_H
 
