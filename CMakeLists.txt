@@ -8,6 +8,7 @@ project(reprove VERSION ${version} LANGUAGES C
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" is_top_level)
 option(REPROVE_PROGRAMS "Build reprove and reprove-check, and what installs them" ${is_top_level})
 option(REPROVE_TESTS "Build the tests, which need cmocka and the engines they compare with" OFF)
+option(REPROVE_THREADS "Let an audit use several threads" ON)
 option(REPROVE_WERROR "Treat warnings as errors" OFF)
 
 if(is_top_level AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -27,13 +28,24 @@ if(CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
 endif()
 
 include(cmake/libraries.cmake)
+if(REPROVE_THREADS)
+  find_package(Threads REQUIRED)
+  # By name, so that the installed package depends on no other.
+  list(APPEND reprove_libraries ${CMAKE_THREAD_LIBS_INIT})
+else()
+  add_compile_definitions(REPROVE_NO_THREADS)
+endif()
 
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS src/*.c)
 add_library(reprove-objects OBJECT ${library_sources})
 target_include_directories(reprove-objects PRIVATE include src)
 
-add_library(reprove STATIC $<TARGET_OBJECTS:reprove-objects>)
-add_library(reprove-shared SHARED $<TARGET_OBJECTS:reprove-objects>)
+add_subdirectory(report)
+
+set(library_objects $<TARGET_OBJECTS:reprove-objects> $<TARGET_OBJECTS:reprove-report>
+                    $<TARGET_OBJECTS:reprove-report-checker>)
+add_library(reprove STATIC ${library_objects})
+add_library(reprove-shared SHARED ${library_objects})
 # The interface only ever grows, so the soname stays.
 set_target_properties(reprove-shared PROPERTIES
   OUTPUT_NAME reprove EXPORT_NAME reprove SOVERSION 1 VERSION ${PROJECT_VERSION})

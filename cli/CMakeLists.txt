@@ -1,7 +1,8 @@
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(reprove-cli OBJECT ${sources})
 find_package(Threads REQUIRED)
-target_link_libraries(reprove-cli PUBLIC reprove reprove-checker Threads::Threads)
+target_include_directories(reprove-cli PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(reprove-cli PUBLIC reprove Threads::Threads)
 if(CMAKE_C_FLAGS MATCHES "-fsanitize")
   # A sanitizer can guard only what comes from malloc.
   target_compile_definitions(reprove-cli PRIVATE REPROVE_PLAIN_ALLOCATOR)

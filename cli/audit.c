@@ -1,162 +1,135 @@
-/* reprove audit: its options, its tasks and its certificate. */
-#include "audit.h"
+/* reprove audit, as a compiler's messages. */
+#include "report/audit.h"
 
-#include <stdlib.h>
-#include <string.h>
+#include "cli/reply.h"
 
-enum { OVERLAPS, UNCOVERED, PROBLEMS, BUDGET, SHARD };
+typedef struct Page {
+    const Audit *audit;
+    FILE *out;
+    const char *colour;
+} Page;
 
-/* The rules whose numbers, from 0, leave this remainder. */
-typedef struct Shard {
-    uint64_t remainder, count;
-} Shard;
+static void print_text(const Page *page, const char *text) {
+    print_visible(page->out, text, strlen(text));
+}
 
-static Exit parse_shard(Invocation *invocation, const char *given, Shard *shard) {
-    static const char digits[] = "0123456789";
-    if (!given)
-        return GO_ON;
-    const char *slash = given + strspn(given, digits);
-    if (*slash == '/' && slash[1 + strspn(slash + 1, digits)] == '\0') {
-        *shard = (Shard){strtoull(given, NULL, 10) - 1, strtoull(slash + 1, NULL, 10)};
-        if (shard->remainder < shard->count)
-            return GO_ON;
+static void begin_line(const Page *page, uint32_t rule, bool is_warning) {
+    const Operand *operand = &page->audit->job->operands[0];
+    print_input_name(page->out, operand->is_file ? operand->given.text : "<pattern>");
+    fprintf(page->out, ":%zu: ", line_of(page->audit, rule));
+    print_coloured(page->out, page->colour, is_warning ? MAGENTA : GREEN,
+                   is_warning ? "warning: " : "note: ");
+}
+
+static void print_rule(const Page *page, uint32_t rule) {
+    fputs("rule ", page->out);
+    print_text(page, rp_rules_name(page->audit->rules, rule));
+}
+
+static void print_other_rule(const Page *page, uint32_t rule) {
+    print_rule(page, rule);
+    fprintf(page->out, " (line %zu)", line_of(page->audit, rule));
+}
+
+static void print_mode(const Page *page, uint32_t mode) {
+    if (has_modes(page->audit))
+        fprintf(page->out, " in <%s>", rp_rules_mode_name(page->audit->rules, mode));
+}
+
+static void print_cover(const Page *page, const rp_finding *finding) {
+    FILE *out = page->out;
+    size_t count = finding->covered_by_count;
+    if (count == 0)
+        fputs(finding->matches_empty ? "it matches no token" : "it matches nothing", out);
+    for (size_t i = 0; i < count; i++) {
+        fputs(i == 0 ? "covered by " : i + 1 < count ? ", " : " and ", out);
+        print_other_rule(page, finding->covered_by[i]);
     }
-    return complain(invocation, RP_ERROR_USAGE, "--shard takes I/N, with I from 1 to N, not '%s'",
-                    given);
+    if (!finding->irredundant)
+        fputs(" (fewer may do)", out);
 }
 
-static Exit parse_options(AuditRun *run, Shard *shard) {
-    Invocation *invocation = run->invocation;
-    run->hides_live = own_option(invocation, PROBLEMS);
-    run->wants_overlaps = own_option(invocation, OVERLAPS);
-    Exit status = parse_count(invocation, "--budget", own_option(invocation, BUDGET), INT64_MAX,
-                              &run->how.budget);
-    if (status == GO_ON && own_option(invocation, BUDGET) && run->how.budget == 0)
-        return complain(invocation, RP_ERROR_USAGE, "--budget needs at least one step");
-    return status == GO_ON ? parse_shard(invocation, own_option(invocation, SHARD), shard) : status;
+static const char *doubt_of_length(bool shortest) {
+    return shortest ? "" : " (there may be a shorter word)";
 }
 
-/* Only counts it, until there is a place for the tasks. */
-static void add_task(AuditRun *run, TaskKind kind, uint32_t rule, uint32_t mode) {
-    if (run->tasks)
-        run->tasks[run->task_count] = (Task){kind, rule, .mode = mode};
-    run->task_count++;
+static void print_finding(const Page *page, const rp_finding *finding, bool is_warning) {
+    FILE *out = page->out;
+    begin_line(page, finding->rule, is_warning);
+    print_rule(page, finding->rule);
+    fprintf(out, " is %s", verdict_name(finding->verdict));
+    print_mode(page, finding->mode);
+    fputs(": ", out);
+    if (finding->verdict == RP_RULE_LIVE)
+        fprintf(out, "%s reaches it%s", finding->witness->quoted,
+                doubt_of_length(finding->shortest));
+    else if (finding->verdict == RP_RULE_DEAD)
+        print_cover(page, finding);
+    else
+        print_text(page, finding->reason);
+    fputc('\n', out);
 }
 
-/* Planning takes rules times modes. With one mode it goes on, so that each rule gets a finding. */
-static bool is_late(const AuditRun *run) {
-    return rp_rules_modes(run->rules) > 1 && is_out_of_time(run->invocation);
-}
-
-static void list_tasks(AuditRun *run, Shard shard, const uint32_t *last_rules) {
-    uint32_t rules = rp_rules_count(run->rules);
-    uint32_t modes = rp_rules_modes(run->rules);
-    run->task_count = 0;
-    for (uint32_t rule = 0; (rule == 0 || rule < rules) && !is_late(run); rule++) {
-        if (rule % shard.count != shard.remainder)
-            continue;
-        for (uint32_t mode = 0; mode < modes; mode++)
-            if (rp_rules_in_mode(run->rules, rule, mode))
-                add_task(run, TASK_RULE, rule, mode);
-        if (run->wants_overlaps && rule > 0)
-            add_task(run, TASK_OVERLAPS, rule, 0);
-        for (uint32_t mode = 0; run->wants_coverage && mode < modes; mode++)
-            if (last_rules[mode] == rule)
-                add_task(run, TASK_COVERAGE, rule, mode);
+static void print_findings(const Page *page, TaskGroup group) {
+    rp_finding whole = rp_group_finding(group);
+    for (size_t i = 0; i < group.count; i++) {
+        rp_finding finding = rp_task_finding(&group.items[i]);
+        if (finding.verdict != RP_RULE_LIVE || !page->audit->hides_live)
+            print_finding(page, &finding,
+                          finding.verdict != RP_RULE_LIVE && whole.verdict != RP_RULE_LIVE);
+    }
+    if (whole.matches_empty && is_scanner(page->audit)) {
+        begin_line(page, whole.rule, true);
+        print_rule(page, whole.rule);
+        fputs(" matches the empty string\n", page->out);
     }
 }
 
-static Exit plan_tasks(AuditRun *run, Shard shard) {
-    uint32_t modes = rp_rules_modes(run->rules);
-    uint32_t *last_rules = calloc(modes, sizeof *last_rules);
-    run->wants_coverage =
-        own_option(run->invocation, UNCOVERED) || (rp_rules_flags(run->rules) & RP_RULES_SCANNER);
-    if (last_rules) {
-        for (uint32_t mode = 0; mode < modes && !is_late(run); mode++)
-            for (uint32_t rule = 0; rule < rp_rules_count(run->rules); rule++)
-                last_rules[mode] =
-                    rp_rules_in_mode(run->rules, rule, mode) ? rule : last_rules[mode];
-        list_tasks(run, shard, last_rules);
-        run->tasks = calloc(run->task_count + 1, sizeof *run->tasks);
+static void print_overlap(const Page *page, const Task *task, Example example) {
+    FILE *out = page->out;
+    begin_line(page, task->rule, example.cause != RP_OK);
+    print_rule(page, task->rule);
+    fputs(example.cause == RP_OK ? " overlaps " : " may overlap ", out);
+    if (example.other == task->rule)
+        fputs("other rules", out);
+    else
+        print_other_rule(page, example.other);
+    fprintf(out, ": %s", example.shown);
+    if (example.cause == RP_OK)
+        fprintf(out, " matches both%s", doubt_of_length(example.shortest));
+    fputc('\n', out);
+}
+
+static void print_uncovered(const Page *page, const Task *task, Example example) {
+    FILE *out = page->out;
+    begin_line(page, task->rule, example.cause == RP_OK);
+    fputs(example.cause == RP_OK ? "no rule" : "there may be input that no rule", out);
+    print_mode(page, task->mode);
+    fprintf(out, " matches%s %s\n", example.cause == RP_OK ? "" : ":", example.shown);
+}
+
+static void print_examples(const Page *page, const Task *task) {
+    Example example;
+    for (size_t at = 0; rp_task_next_example(task, &at, &example);)
+        (task->kind == TASK_OVERLAPS ? print_overlap : print_uncovered)(page, task, example);
+}
+
+static void print(const Invocation *invocation, const void *audit) {
+    Page page = {audit, invocation->out, invocation->colour};
+    TaskGroup group;
+    for (size_t at = 0; rp_audit_next_group(audit, &at, &group);) {
+        if (group.items->kind == TASK_RULE)
+            print_findings(&page, group);
+        else
+            print_examples(&page, group.items);
     }
-    if (last_rules && run->tasks)
-        list_tasks(run, shard, last_rules);
-    free(last_rules);
-    if (is_late(run))
-        return complain(run->invocation, RP_ERROR_LIMIT, "the time limit was reached");
-    return run->tasks
-               ? GO_ON
-               : complain(run->invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
-}
-
-static Exit certify(const AuditRun *run, const rp_options *options) {
-    Invocation *invocation = run->invocation;
-    const rp_finding **findings = calloc(run->task_count + 1, sizeof(const rp_finding *));
-    if (!findings)
-        return complain(invocation, RP_ERROR_LIMIT, "the system has no more memory to give");
-    size_t count = 0;
-    for (size_t i = 0; i < run->task_count; i++)
-        if (run->tasks[i].finding)
-            findings[count++] = run->tasks[i].finding;
-    rp_status status =
-        rp_audit_certify(timed_context(invocation), run->rules, findings, count, options);
-    free((void *)findings);
-    return settle_question(invocation, status, NULL);
-}
-
-static Exit audit(AuditRun *run) {
-    Invocation *invocation = run->invocation;
-    Shard shard = {0, 1};
-    rp_options options;
-    Exit status = parse_options(run, &shard);
-    if (status != GO_ON || (status = read_rules_text(invocation, &run->text)) != GO_ON ||
-        (status = begin_question(invocation, &options)) != GO_ON)
-        return status;
-    run->options = options;
-    run->options.proof = NULL;
-    if ((!options.question_only && (status = start_workers(run)) != GO_ON) ||
-        (status = parse_rules(invocation, &run->text, &run->rules)) != GO_ON)
-        return status;
-    if (options.question_only)
-        return certify(run, &options);
-    if ((status = plan_tasks(run, shard)) != GO_ON || (status = do_tasks(run)) != GO_ON ||
-        (options.proof && (status = certify(run, &options)) != GO_ON))
-        return status;
-    clear_progress(invocation);
-    return report_audit(run);
-}
-
-static Exit run_audit(Invocation *invocation) {
-    AuditRun run = {invocation, .how = RP_AUDIT_OPTIONS_INIT};
-    Exit status = audit(&run);
-    free_workers(&run);
-    for (size_t i = 0; run.tasks && i < run.task_count; i++) {
-        buffer_free(&run.tasks[i].examples);
-        buffer_free(&run.tasks[i].text);
-    }
-    free(run.tasks);
-    buffer_free(&run.text.contents);
-    return status;
 }
 
 const Command audit_command = {
-    "audit",
-    "-f RULES",
-    "Which rules of an ordered list can never win?",
+    &rp_report_audit,
     "  $ printf '%s\\n' '/users/[^/]+' '/users/new' > routes.txt\n"
     "  $ reprove audit -f routes.txt\n"
     "  routes.txt:1: note: rule 1 is live: \"/users/a\" reaches it\n"
     "  routes.txt:2: warning: rule 2 is dead: covered by rule 1 (line 1)\n",
-    .operands = 1,
-    .certifies = true,
-    .options =
-        {
-            [OVERLAPS] = {0, "overlaps", NULL, "also list the pairs of rules that share a word"},
-            [UNCOVERED] = {0, "uncovered", NULL,
-                           "also look for input that no rule matches (always, for a scanner)"},
-            [PROBLEMS] = {0, "problems", NULL, "print no line for a live rule"},
-            [BUDGET] = {0, "budget", "STEPS", "the most for one rule (default 1000000000)"},
-            [SHARD] = {0, "shard", "I/N", "audit only every Nth rule, starting with rule I"},
-        },
-    .run = run_audit,
+    .print = print,
 };

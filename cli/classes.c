@@ -1,24 +1,9 @@
-/* reprove classes. */
-#include "explain.h"
+/* reprove classes, as text. */
+#include "cli/reply.h"
+#include "cli/separations.h"
 
-static void print_json(const Invocation *invocation, const rp_classes *classes) {
-    FILE *out = invocation->out;
-    fputs("{\"classes\": [", out);
-    for (size_t i = 0; i < classes->class_count; i++) {
-        print_word_field(invocation, i ? ", {\"representative\": " : "{\"representative\": ",
-                         classes->classes[i].representative);
-        fprintf(out, ", \"accepting\": %s, \"dead\": %s}", json_bool(classes->classes[i].accepting),
-                json_bool(classes->classes[i].dead));
-    }
-    fputc(']', out);
-    if (classes->class_count <= RP_MOST_SEPARATED) {
-        fputs(", \"separations\": ", out);
-        print_separations(invocation, classes->separations, classes->separation_count);
-    }
-    fputs("}\n", out);
-}
-
-static void print_text(const Invocation *invocation, const rp_classes *classes) {
+static void print(const Invocation *invocation, const void *result) {
+    const rp_classes *classes = *(rp_classes *const *)result;
     FILE *out = invocation->out;
     size_t count = classes->class_count;
     size_t width = 0;
@@ -37,27 +22,12 @@ static void print_text(const Invocation *invocation, const rp_classes *classes) 
         fprintf(out, "separating suffixes are shown for up to %u classes\n", RP_MOST_SEPARATED);
     } else if (count > 1) {
         fputs("a suffix that separates each pair\n", out);
-        print_separations(invocation, classes->separations, classes->separation_count);
+        print_separations(out, classes->separations, classes->separation_count);
     }
 }
 
-static Exit run(Invocation *invocation) {
-    rp_language *language;
-    rp_options options;
-    rp_classes *classes;
-    Exit status = load_question(invocation, &language, &options);
-    if (status != GO_ON ||
-        (status = settle_call(invocation, rp_nerode_classes(timed_context(invocation), language,
-                                                            &options, &classes))) != GO_ON)
-        return status;
-    (invocation->json ? print_json : print_text)(invocation, classes);
-    return EXIT_YES;
-}
-
 const Command classes_command = {
-    "classes",
-    "A",
-    "List the Myhill-Nerode classes of A, and what separates them.",
+    &rp_report_classes,
     "  $ reprove classes -d math 'a*b*'\n"
     "  3 classes\n"
     "      0  \"\"    accepting\n"
@@ -67,6 +37,5 @@ const Command classes_command = {
     "      1  \"a\"\n"
     "      2  \"\"   \"\"\n"
     "         0    1\n",
-    .operands = 1,
-    .run = run,
+    .print = print,
 };

@@ -1,5 +1,7 @@
 /* A line may be longer than memory, and whether it is wanted is known only at its end. */
-#include "grep_recall.h"
+#include "cli/grep_recall.h"
+
+#include "cli/memory.h"
 
 #include <errno.h>
 #include <unistd.h>
@@ -15,7 +17,7 @@ static void forget_line(Recall *recall) {
 
 void recall_close(Recall *recall) {
     forget_line(recall);
-    buffer_free(&recall->kept);
+    rp_buffer_free(&recall->kept);
 }
 
 int recall_keep(Recall *recall, const Input *input, const char *chunk, size_t length) {
@@ -26,7 +28,7 @@ int recall_keep(Recall *recall, const Input *input, const char *chunk, size_t le
         start--;
     if (start > 0)
         forget_line(recall);
-    if (!recall->spilled && buffer_append(&recall->kept, chunk + start, length - start, MOST_KEPT))
+    if (!recall->spilled && append_at_most(&recall->kept, chunk + start, length - start, MOST_KEPT))
         return 0;
     if (!recall->spilled)
         recall->spilled = tmpfile();

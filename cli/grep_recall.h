@@ -2,10 +2,10 @@
 #ifndef REPROVE_CLI_GREP_RECALL_H
 #define REPROVE_CLI_GREP_RECALL_H
 
-#include "input.h"
+#include "cli/input.h"
 
 /* Unless the input can be read again, the unfinished line is kept: in memory, and what does not fit
- * there in a temporary file. It starts zeroed, and is so again once closed. */
+ * there in a temporary file. It can be used again once closed. */
 typedef struct Recall {
     Buffer kept;
     FILE *spilled;

@@ -1,5 +1,7 @@
 /* A pipe may deliver anything in pieces, even a byte-order mark. */
-#include "input.h"
+#include "cli/input.h"
+
+#include "cli/memory.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -11,7 +13,7 @@
 enum { BLOCK = 1 << 16, LEAST_ROOM = 64 };
 
 int input_open(Input *input, const char *path, Decoding decoding, FILE *output) {
-    *input = (Input){.is_standard = strcmp(path, "-") == 0, .decoding = decoding, .origin = -1};
+    *input = (Input){.is_standard = is_dash(path), .decoding = decoding, .origin = -1};
     input->descriptor = input->is_standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC);
     struct stat about;
     struct stat written;
@@ -48,48 +50,58 @@ static int read_bytes(const Input *input, char *chunk, size_t *length, double se
     return 0;
 }
 
+static bool is_utf16(const Input *input) { return input->saved.encoding != RP_ENCODING_UTF8; }
+
 /* Returns the length of the byte-order mark. */
-static size_t find_encoding(Input *input, const char *start, size_t length) {
-    bool guesses = input->decoding == DECODE_BY_MARK_OR_ZEROS;
+static size_t find_encoding(Input *input, String start) {
+    const char *text = start.text;
+    input->saved = rp_saved_as(start);
+    if (input->decoding == DECODE_BY_MARK_OR_ZEROS && start.length >= 2 && !text[0] != !text[1])
+        input->saved.encoding = text[0] ? RP_ENCODING_UTF16_LE : RP_ENCODING_UTF16_BE;
     input->decoding = DECODE_NEVER;
-    if (length >= 3 && memcmp(start, "\xEF\xBB\xBF", 3) == 0) {
-        input->origin += input->origin >= 0 ? 3 : 0;
-        return 3;
-    }
-    if (length < 2)
-        return 0;
-    bool is_marked = memcmp(start, "\xFF\xFE", 2) == 0 || memcmp(start, "\xFE\xFF", 2) == 0;
-    input->is_utf16 = is_marked || (guesses && !start[0] != !start[1]);
-    input->utf16.is_big_endian = start[0] == '\xFE' || !start[0];
-    input->origin = input->is_utf16 ? -1 : input->origin;
-    return is_marked ? 2 : 0;
+    if (input->origin >= 0)
+        input->origin = is_utf16(input) ? -1 : input->origin + (int64_t)input->saved.mark_length;
+    return input->saved.mark_length;
 }
 
-static bool is_part_of_a_mark(const Input *input, const char *start, size_t length) {
-    if (input->decoding == DECODE_NEVER || length == 0 || length > 2)
+/* Only a mark starts with a byte this high and is this short, unless the text is cut short too. */
+static bool may_be_part_of_a_mark(const Input *input, String start) {
+    if (input->decoding == DECODE_NEVER || start.length == 0 || start.length > 2)
         return false;
-    if (length == 2)
-        return memcmp(start, "\xEF\xBB", 2) == 0;
-    return input->decoding == DECODE_BY_MARK_OR_ZEROS || (unsigned char)start[0] >= 0xEF;
+    if (start.length == 1 && input->decoding == DECODE_BY_MARK_OR_ZEROS)
+        return true;
+    return (unsigned char)start.text[0] >= 0xEF && rp_saved_as(start).mark_length == 0;
+}
+
+/* Returns the length of the UTF-8. */
+static size_t decode(Input *input, String raw, bool is_last, char *chunk) {
+    size_t taken = raw.length;
+    if (!is_utf16(input)) {
+        memcpy(chunk, raw.text, raw.length);
+        return raw.length;
+    }
+    size_t length = rp_utf16_to_utf8(input->saved.encoding, raw.text, &taken, is_last, chunk);
+    input->unfinished_length = raw.length - taken;
+    memcpy(input->unfinished, raw.text + taken, input->unfinished_length);
+    return length;
 }
 
 int input_read(Input *input, char *chunk, size_t *length, double seconds) {
     size_t room = *length;
-    while (input->is_utf16 || input->decoding != DECODE_NEVER) {
-        char raw[BLOCK];
+    while (is_utf16(input) || input->decoding != DECODE_NEVER) {
+        char raw[sizeof input->unfinished + BLOCK];
+        size_t kept = input->unfinished_length;
         size_t got = room / 2 - 8 < BLOCK ? room / 2 - 8 : BLOCK;
-        int error = read_bytes(input, raw, &got, seconds);
-        for (size_t more = 1; !error && more > 0 && is_part_of_a_mark(input, raw, got); got += more)
+        memcpy(raw, input->unfinished, kept);
+        int error = read_bytes(input, raw + kept, &got, seconds);
+        for (size_t more = 1;
+             !error && more > 0 && may_be_part_of_a_mark(input, (String){raw, got}); got += more)
             error = read_bytes(input, raw + got, &more, seconds);
         if (error)
             return error;
-        size_t mark = input->decoding != DECODE_NEVER ? find_encoding(input, raw, got) : 0;
-        input->mark_length += (unsigned)mark;
-        *length = got - mark;
-        if (input->is_utf16)
-            *length = utf16_decode(&input->utf16, raw + mark, *length, chunk);
-        else
-            memcpy(chunk, raw + mark, *length);
+        size_t mark =
+            input->decoding != DECODE_NEVER ? find_encoding(input, (String){raw, got}) : 0;
+        *length = decode(input, (String){raw + mark, kept + got - mark}, got == 0, chunk);
         if (*length > 0 || got == 0)
             return 0;
     }
@@ -97,43 +109,47 @@ int input_read(Input *input, char *chunk, size_t *length, double seconds) {
     return read_bytes(input, chunk, length, seconds);
 }
 
-Exit input_failed(Invocation *invocation, const char *path, int error) {
+bool cannot_read(Job *job, const char *path, int error) {
     if (error == ENOMEM)
-        return complain(invocation, RP_ERROR_LIMIT, "%s does not fit in the memory limit", path);
-    if (error == ETIMEDOUT && invocation->timeout > 0)
-        return complain(invocation, RP_ERROR_LIMIT, "the time limit was reached");
-    return complain(invocation, RP_ERROR_IO, "cannot read %s: %s", path, strerror(error));
+        return rp_job_fail(job, RP_ERROR_LIMIT, "%s does not fit in the memory limit", path);
+    if (error == ETIMEDOUT && job->timeout > 0)
+        return rp_job_fail(job, RP_ERROR_LIMIT, "the time limit was reached");
+    return rp_job_fail(job, RP_ERROR_IO, "cannot read %s: %s", path, strerror(error));
 }
 
-Exit input_claim(Invocation *invocation, const char *path, Decoding decoding, Input *input) {
-    bool is_standard = strcmp(path, "-") == 0;
+bool check_input_is_free(Invocation *invocation, const char *path) {
+    return !is_dash(path) || !(invocation->has_read_standard_input || invocation->in_batch) ||
+           rp_job_fail(&invocation->job, RP_ERROR_USAGE, "standard input is already in use");
+}
+
+bool input_require(Invocation *invocation, const char *path, Decoding decoding, Input *input) {
     *input = (Input){.descriptor = -1};
-    if (is_standard && (invocation->used_standard_input || invocation->in_batch))
-        return complain(invocation, RP_ERROR_USAGE, "standard input is already in use");
-    invocation->used_standard_input |= is_standard;
+    TRY(check_input_is_free(invocation, path));
+    invocation->has_read_standard_input |= is_dash(path);
     int error = input_open(input, path, decoding, NULL);
-    return error ? input_failed(invocation, path, error) : GO_ON;
+    return !error || cannot_read(&invocation->job, path, error);
 }
 
-Exit input_read_all(Invocation *invocation, const char *path, Input *input, Buffer *contents) {
-    size_t most = invocation->max_memory;
+static bool read_all(Job *job, const char *path, Input *input, Buffer *contents) {
+    size_t most = job->max_memory;
     for (size_t room = input->size ? (size_t)input->size + LEAST_ROOM : BLOCK;; room = LEAST_ROOM) {
-        if (input->size > most || contents->length > most || !buffer_reserve(contents, room))
-            return input_failed(invocation, path, ENOMEM);
+        if (input->size > most || contents->length > most || !rp_buffer_reserve(contents, room))
+            return cannot_read(job, path, ENOMEM);
         size_t length = contents->capacity - contents->length;
         int error =
-            input_read(input, contents->data + contents->length, &length, seconds_left(invocation));
+            input_read(input, contents->data + contents->length, &length, rp_job_seconds_left(job));
         if (error || length == 0)
-            return error ? input_failed(invocation, path, error) : GO_ON;
+            return !error || cannot_read(job, path, error);
         contents->length += length;
     }
 }
 
-Exit read_file(Invocation *invocation, const char *path, Buffer *contents) {
+bool read_file(Invocation *invocation, const char *path, FileContents *contents) {
     Input input;
-    Exit status = input_claim(invocation, path, DECODE_NEVER, &input);
-    if (status == GO_ON)
-        status = input_read_all(invocation, path, &input, contents);
+    contents->storage = command_buffer();
+    bool is_read = input_require(invocation, path, DECODE_NEVER, &input) &&
+                   read_all(&invocation->job, path, &input, &contents->storage);
     input_close(&input);
-    return status;
+    contents->text = contents_of(&contents->storage);
+    return is_read;
 }

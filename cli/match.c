@@ -1,56 +1,85 @@
-/* reprove match. */
-#include "explain.h"
+/* reprove match, as text. */
+#include "report/match.h"
 
-enum { TREE };
+#include "cli/reply.h"
 
-static void print_answer(const Invocation *invocation, bool matches,
-                         const rp_match_report *report) {
-    if (invocation->json)
-        fprintf(invocation->out, "{\"answer\": %s", json_bool(matches));
-    else
-        print_coloured(invocation, invocation->out, matches ? GREEN : RED,
-                       matches ? "match\n" : "no match\n");
-    if (report)
-        print_match_report(invocation, report);
-    fputs(invocation->json ? "}\n" : "", invocation->out);
+/* Moves past one symbol in the quoted form of a word. Only a pattern has a tree, so no symbol is a
+ * name. */
+static const char *skip_symbol(const char *at) {
+    if (*at == '\\')
+        return at[1] == 'u' ? strchr(at, '}') + 1 : at + (at[1] == 'x' ? 4 : 2);
+    for (at++; ((unsigned char)*at & 0xC0) == 0x80; at++)
+        continue;
+    return at;
 }
 
-static Exit run(Invocation *invocation) {
-    rp_language *language;
-    rp_options options;
-    rp_answer *answer;
-    Exit status = load_question(invocation, &language, &options);
-    if (status != GO_ON)
-        return status;
-    Argument word = invocation->extras[0];
-    rp_status asked =
-        rp_match(timed_context(invocation), language, word.text, word.length, &options, &answer);
-    bool matches = answer && answer->holds;
-    if ((status = settle_question(invocation, asked, matches ? "yes" : "no")) != GO_ON)
-        return status;
+/* Nodes come in order of their starts, except under an intersection, so a cursor finds each nearly
+ * at once. */
+typedef struct Cursor {
+    const rp_word *word;
+    size_t symbol;
+    const char *at;
+} Cursor;
 
-    rp_match_report *report = NULL;
-    options = without_proof(options);
-    if (own_option(invocation, TREE) && !invocation->quiet &&
-        (status = settle_call(invocation,
-                              rp_explain_match(timed_context(invocation), language, word.text,
-                                               word.length, &options, &report))) != GO_ON)
-        return status;
-    if (!invocation->quiet)
-        print_answer(invocation, matches, report);
-    return matches ? EXIT_YES : EXIT_NO;
+static void print_span(FILE *out, Cursor *cursor, const rp_parse_node *node) {
+    enum { MOST_SHOWN = 40 };
+    if (node->start < cursor->symbol)
+        *cursor = (Cursor){cursor->word, 0, cursor->word->quoted + 1};
+    for (; cursor->symbol < node->start; cursor->symbol++)
+        cursor->at = skip_symbol(cursor->at);
+    const char *end = cursor->at;
+    for (size_t i = 0; i < node->end - node->start && i < MOST_SHOWN; i++)
+        end = skip_symbol(end);
+    fprintf(out, "\"%.*s\"%s", (int)(end - cursor->at), cursor->at,
+            node->end - node->start > MOST_SHOWN ? "…" : "");
+}
+
+static void print_tree(FILE *out, const rp_match_report *report) {
+    enum { WIDEST_COLUMN = 48 };
+    Cursor cursor = {report->word, 0, report->word->quoted + 1};
+    size_t width = 0;
+    size_t depth = 0;
+    for (const rp_parse_node *node = report->tree; node; node = next_node(node, &depth)) {
+        size_t needed = 2 * depth + width_of(node->expression);
+        width = needed > width && needed <= WIDEST_COLUMN ? needed : width;
+    }
+    for (const rp_parse_node *node = report->tree; node; node = next_node(node, &depth)) {
+        fprintf(out, "  %*s", (int)(2 * depth), "");
+        print_padded(out, node->expression, width > 2 * depth ? width - 2 * depth : 0);
+        fputs("  ", out);
+        print_span(out, &cursor, node);
+        fputc('\n', out);
+    }
+}
+
+static void print_failure(FILE *out, const rp_match_report *report) {
+    if (!report->prefix) {
+        fputs("  the language is empty\n", out);
+        return;
+    }
+    fprintf(out, "  the longest prefix that could still match is %s\n  next could come ",
+            report->prefix->quoted);
+    print_padded(out, report->next ? report->next : "only the end", 0);
+    fputs(report->next && report->could_end ? " or the end\n" : "\n", out);
+}
+
+static void print(const Invocation *invocation, const void *result) {
+    const Membership *membership = result;
+    const rp_match_report *explanation = membership->explanation;
+    print_verdict(invocation, membership->matches, membership->matches ? "match" : "no match");
+    if (!explanation)
+        return;
+    if (explanation->tree)
+        print_tree(invocation->out, explanation);
+    else if (explanation->matches)
+        fputs("  an automaton has no parse tree; derive shows its run\n", invocation->out);
+    else
+        print_failure(invocation->out, explanation);
 }
 
 const Command match_command = {
-    "match",
-    "A WORD",
-    "Is the word in A?",
+    &rp_report_match,
     "  $ reprove match '(?!.*--)[a-z-]+' well-known\n"
     "  match\n",
-    .operands = 1,
-    .least_extras = 1,
-    .most_extras = 1,
-    .certifies = true,
-    .options = {[TREE] = {0, "tree", NULL, "show how it matches, or how far it gets"}},
-    .run = run,
+    .print = print,
 };

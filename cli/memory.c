@@ -3,7 +3,7 @@
  * blocks come and go by the million, so each thread keeps some for itself and takes no lock. */
 #define _GNU_SOURCE /* NOLINT: the C library's own name, for mremap */
 
-#include "cli.h"
+#include "cli/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -147,3 +147,13 @@ void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size
 }
 
 #endif
+
+Buffer command_buffer(void) {
+    static Budget unlimited = {reallocate_block, .most = NO_LIMIT};
+    return (Buffer){.budget = &unlimited};
+}
+
+bool append_at_most(Buffer *buffer, const char *data, size_t length, size_t most) {
+    return length <= most && buffer->length <= most - length &&
+           rp_buffer_append(buffer, data, length);
+}

@@ -1,9 +1,9 @@
 # shellcheck shell=bash
-# Completion for bash. Commands and options come from --help, so they are never out of date.
+# Completion for bash. Commands, options and dialects come from --help, so they are never out of date.
 _reprove() {
     local word=${COMP_WORDS[COMP_CWORD]} choices
     case ${COMP_WORDS[COMP_CWORD - 1]} in
-    -d | --dialect | --to-dialect) choices="pcre python js re2 ere literal math" ;;
+    -d | --dialect | --to-dialect) choices=$("$1" --help | sed -n '/^Dialects:/,/^$/s/^  //p') ;;
     --to) choices="enfa nfa dfa min" ;;
     *)
         if [ "$COMP_CWORD" = 1 ]; then

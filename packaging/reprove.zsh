@@ -1,8 +1,8 @@
 #compdef reprove
-# Completion for zsh. Commands and options come from --help, so they are never out of date.
+# Completion for zsh. Commands, options and dialects come from --help, so they are never out of date.
 local -a choices
 case $words[CURRENT-1] in
--d | --dialect | --to-dialect) choices=(pcre python js re2 ere literal math) ;;
+-d | --dialect | --to-dialect) choices=($($words[1] --help | sed -n '/^Dialects:/,/^$/s/^  //p')) ;;
 --to) choices=(enfa nfa dfa min) ;;
 *)
     if ((CURRENT == 2)); then

@@ -25,13 +25,13 @@ echo "lint: warnings under gcc and clang"
 [ -n "${CI:-}" ] || build=$build/lint # in CI, the tests were built this way already
 CC=gcc cmake -S . -B "$build" -DREPROVE_TESTS=ON -DREPROVE_WERROR=ON >/dev/null
 cmake --build "$build" -j "$jobs" --target reprove-command reprove-check >/dev/null
-files 'src/*.c' 'cli/*.c' 'checker/*.c' 'examples/*.c' ':!examples/*/*' |
+files 'src/*.c' 'report/*.c' 'cli/*.c' 'checker/*.c' 'examples/*.c' ':!examples/*/*' |
     xargs -0 -n 30 -P "$jobs" clang -fsyntax-only -std=c11 -Wall -Wextra -Wconversion -Wshadow -Werror \
-        -D_POSIX_C_SOURCE=200809L -DCHECK_VERSION='""' -Iinclude -Isrc -Ichecker
+        -D_POSIX_C_SOURCE=200809L -DCHECK_VERSION='""' -I. -Iinclude -Isrc -Ichecker
 
 # One file a run: with several, the analyser carries state over and reports what is not there.
 echo "lint: clang-tidy"
-files '*.c' '*.cc' | xargs -0 -n 1 -P "$jobs" clang-tidy --quiet -p "$build" --extra-arg="-I$PWD/include" \
+files '*.c' '*.cc' ':!web' | xargs -0 -n 1 -P "$jobs" clang-tidy --quiet -p "$build" --extra-arg="-I$PWD/include" \
     --extra-arg="-I$PWD/checker" 2>&1 |
     { grep -v 'warnings\? generated' || true; }
 echo "lint: clean"

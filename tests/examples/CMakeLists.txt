@@ -1,4 +1,4 @@
-foreach(name route_linter grader matcher)
+foreach(name route_linter grader matcher verified ask)
   add_executable(example_${name} ${PROJECT_SOURCE_DIR}/examples/${name}.c)
   target_link_libraries(example_${name} PRIVATE reprove)
   set_target_properties(example_${name} PROPERTIES

@@ -25,6 +25,16 @@ class Examples(CommandTest):
         self.assertEqual(self.output(0, "matcher", r"\w+&~(if|else)", "if", "iffy", "else", "x"),
                          "iffy\nx\n")
 
+    def test_verified(self):
+        self.assertRegex(self.output(0, "verified", "a+", "a*"), r"(?s)^included\n.*verified")
+        self.assertRegex(self.output(1, "verified", "a*", "a+"), r"(?s)^not included\n.*verified")
+
+    def test_ask(self):
+        self.assertEqual(self.output(1, "ask", r"\d+"),
+                         '{"answer": false, "witness": "٠", "witness_in": "left", '
+                         '"shortest": true}\n')
+        self.assertEqual(self.output(0, "ask", "[0-9]+"), '{"answer": true}\n')
+
 
 if __name__ == "__main__":
     unittest.main()

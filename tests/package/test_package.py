@@ -86,12 +86,14 @@ class Package(unittest.TestCase):
     def test_the_build_with_libc_alone(self):
         build = self.folder / "alone"
         options = ["-DREPROVE_LIBC_ONLY=ON", "-DREPROVE_WERROR=ON", "-DCMAKE_BUILD_TYPE=None"]
+        options.append("-DREPROVE_THREADS=OFF")
         shell("cmake", "-S", PROJECT, "-B", build, *options)
         shell("cmake", "--build", build, "-j", str(os.cpu_count()))
         needed = re.findall(r"NEEDED +(\S+)", shell("objdump", "-p", build / "libreprove.so"))
         self.assertEqual(needed, ["libc.so.6"])
         program = build / "reprove"
         self.assertEqual(shell(program, "equiv", "--verify", "a+", "aa*"), "equivalent\n")
+        self.assertIn("dead", shell(program, "audit", "-j2", "-f", "-", input="a*\na\n", status=1))
         for status, arguments in [
             (2, ["words", "--count", "a"]),
             (2, ["empty", "--input-format=json", "-f", "-"]),
@@ -103,7 +105,7 @@ class Package(unittest.TestCase):
 
     def test_the_shared_library_exports_the_header(self):
         self.assertRegex(shell("objdump", "-p", self.library), r"SONAME +libreprove\.so\.1\n")
-        header = (self.prefix / "include/reprove.h").read_text()
+        header = "".join(path.read_text() for path in self.prefix.glob("include/*.h"))
         self.assertEqual(
             sorted(shell("nm", "-Dj", "--defined-only", self.library).split()),
             sorted(re.findall(r"^RP_API [^(]*?(\w+)\(", header, re.M)),
@@ -122,6 +124,14 @@ class Package(unittest.TestCase):
                 f"$(pkg-config {options} --cflags --libs reprove)"
             )
             self.assert_lints(self.folder / "client")
+
+    def test_a_client_can_verify(self):
+        for compiler, options in [("cc", ""), ("c++ -x c++", ""), ("cc -static", "--static")]:
+            self.script(
+                f"{compiler} -Wall -Wextra -Werror -o verified '{PROJECT}/examples/verified.c' "
+                f"$(pkg-config {options} --cflags --libs reprove)"
+            )
+            self.assertIn("verified", self.script("./verified 'a+' 'a*'"))
 
     def build_clients(self, name, option):
         build = self.folder / name
@@ -144,7 +154,7 @@ class Package(unittest.TestCase):
     def test_fetch_content(self):
         """From a repository of the files as they are now, committed or not."""
         copy = self.folder / "repository"
-        for part in "include", "src", "cmake":
+        for part in "include", "src", "report", "checker", "cmake":
             shutil.copytree(PROJECT / part, copy / part)
         shutil.copy(PROJECT / "CMakeLists.txt", copy)
         self.script(

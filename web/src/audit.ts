@@ -3,6 +3,7 @@ import { type Certificate, certificateBar, certify, meanwhile } from "./certific
 import { button, type Child, counted, element, find } from "./dom";
 import { ask } from "./engine";
 import { Failure } from "./failure";
+import type { Argument, Question } from "./library";
 import { notice, View } from "./view";
 import { showWord, visiblePattern } from "./words";
 
@@ -47,11 +48,16 @@ export class Audit extends View {
     const format = this.value("format");
     // A flex file has its own syntax. Only case is left to choose, and the rest is hidden.
     const ignoresCase = find(this.form, "[data-name=i]", HTMLInputElement).checked;
-    const syntax = format !== "flex" ? this.list.syntax : ignoresCase ? ["-i"] : [];
-    const args = ["audit", ...syntax, "--input-format", format, "-f", "-"];
+    const syntax: Argument[] =
+      format === "flex" ? [[ignoresCase ? "ignore-case" : "no-ignore-case"]] : this.list.syntax;
+    const question = (): Question => ({
+      name: "audit",
+      args: [...syntax, ["input-format", format], ["file", "rules"]],
+      files: { rules: this.list.text },
+    });
     let report: Report;
     try {
-      const { json, warnings } = await ask<Report>(args, signal, this.list.text);
+      const { json, warnings } = await ask<Report>(question(), signal);
       report = json;
       this.list.accept(report.rules.length ? warnings : []);
     } catch (error) {
@@ -77,7 +83,7 @@ export class Audit extends View {
     // A second run might settle other rules than this one did before its time ran out.
     if (report.rules.some((rule) => rule.status === "unknown" && rule.kind === "limit"))
       return show(new Failure({ kind: "limit", message: "the audit reached a limit" }));
-    show(await meanwhile(certify(args, signal, this.list.text), show));
+    show(await meanwhile(certify(question(), signal), show));
   }
 
   private lineLink(line: number, label: string): HTMLElement {

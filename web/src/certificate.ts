@@ -1,22 +1,17 @@
 // Having the checker go over an answer, and saying what came of it.
 import { button, download, element } from "./dom";
-import { ask } from "./engine";
+import { ask, withArguments } from "./engine";
 import { type Failure, isLimit } from "./failure";
+import type { Question } from "./library";
 import { sentence } from "./view";
 
 /** A certificate that the checker accepted, or the limit that was reached in making or checking it. */
 export type Certificate = Blob | Failure;
 
-const CERTIFIED = ["--verify", "--proof", "certificate"];
-
 /** If the checker rejects the certificate this throws, and the answer must not be shown. */
-export async function certify(
-  args: string[],
-  signal: AbortSignal,
-  input = "",
-): Promise<Certificate> {
+export async function certify(question: Question, signal: AbortSignal): Promise<Certificate> {
   try {
-    return (await ask([...args, ...CERTIFIED], signal, input)).file;
+    return (await ask(withArguments(question, ["verify"], ["proof", "proof"]), signal)).file;
   } catch (error) {
     if (isLimit(error) && !signal.aborted) return error;
     throw error;

@@ -3,6 +3,7 @@ import { type Certificate, certificateBar, certify, meanwhile } from "./certific
 import { button, download, element, find } from "./dom";
 import type { Editor } from "./editor";
 import { ask } from "./engine";
+import type { Question } from "./library";
 import { notice, View } from "./view";
 import { showWord } from "./words";
 
@@ -11,14 +12,14 @@ interface Answer {
   shortest?: boolean;
 }
 
-interface Question {
+interface Claim {
   /** Also names the file of its certificate. */
   name: string;
-  args: string[];
+  question: Question;
   certificate?: Certificate;
 }
 
-type Region = Question & Answer & { title: string };
+type Region = Claim & Answer & { title: string };
 
 interface Relation {
   diagram: string;
@@ -99,28 +100,29 @@ export class Compare extends View {
         notice("quiet", "Nothing to compare yet", "Correct the marked pattern."),
       );
 
-    const about = (command: string, ...editors: Editor[]) => [
-      command,
-      ...editors.flatMap((editor) => editor.operand),
-    ];
+    const about = (name: string, ...editors: Editor[]): Question => ({
+      name,
+      args: editors.flatMap((editor) => editor.operand),
+    });
+    const { left, right } = this;
     const regions: Region[] = [];
     for (const region of [
-      { name: "only-left", title: "Only left", args: about("subset", this.left, this.right) },
-      { name: "both", title: "Both", args: about("overlap", this.left, this.right) },
-      { name: "only-right", title: "Only right", args: about("subset", this.right, this.left) },
+      { name: "only-left", title: "Only left", question: about("subset", left, right) },
+      { name: "both", title: "Both", question: about("overlap", left, right) },
+      { name: "only-right", title: "Only right", question: about("subset", right, left) },
     ])
-      regions.push({ ...region, ...(await ask<Answer>(region.args, signal)).json });
+      regions.push({ ...region, ...(await ask<Answer>(region.question, signal)).json });
 
     const has = (index: number) => regions[index]?.witness !== undefined;
     const relation = relationOf(has(0), has(1), has(2));
-    const main: Question = regions.find(({ name }) => name === relation.proof) ?? {
+    const main: Claim = regions.find(({ name }) => name === relation.proof) ?? {
       name: "equiv",
-      args: about("equiv", this.left, this.right),
+      question: about("equiv", left, right),
     };
     const certifyAll = async () => {
-      for (const question of new Set([main, ...regions])) {
-        question.certificate = await certify(question.args, signal);
-        if (!(question.certificate instanceof Blob)) return question.certificate;
+      for (const claim of new Set([main, ...regions])) {
+        claim.certificate = await certify(claim.question, signal);
+        if (!(claim.certificate instanceof Blob)) return claim.certificate;
       }
       return main.certificate;
     };

@@ -3,6 +3,10 @@
 import { element, find, part } from "./dom";
 import { ask } from "./engine";
 import { Failure } from "./failure";
+import type { Argument } from "./library";
+
+/** The engine's dialects, with the default first. `web/run` puts them in. */
+declare const DIALECTS: string[];
 
 /** The place of an error, from UTF-8 bytes to the UTF-16 units of a string. */
 function placeOf(text: string, { offset, length = 0, line }: Failure["details"]): [number, number] {
@@ -39,6 +43,7 @@ export class Editor {
       };
     const syntax = find(document, "#syntax", HTMLTemplateElement).content.cloneNode(true);
     root.querySelector(".syntax")?.append(syntax);
+    root.querySelector("[data-name=dialect]")?.append(...DIALECTS.map((name) => new Option(name)));
     for (const control of root.querySelectorAll<HTMLInputElement>("[data-name]"))
       control.name = `${this.box.name}-${control.dataset.name ?? ""}`;
   }
@@ -54,22 +59,22 @@ export class Editor {
   }
 
   /** How to read the text, as options of the command. */
-  get syntax(): string[] {
+  get syntax(): Argument[] {
     const control = (name: string) => find(this.root, `[data-name=${name}]`, HTMLInputElement);
     // Case goes among the flags, which the next operand's replace; -i would stay on for it.
     const flags = new Set(
       control("flags").value.replace(/[\s\0]/g, "") + (control("i").checked ? "i" : ""),
     );
     return [
-      ...["-d", find(this.root, "[data-name=dialect]", HTMLSelectElement).value],
-      control("search").checked ? "--search" : "--full",
-      ...(control("boolean").checked ? ["-X"] : []),
-      ...["--flags", [...flags].join("")],
+      ["dialect", find(this.root, "[data-name=dialect]", HTMLSelectElement).value],
+      [control("search").checked ? "search" : "full"],
+      [control("boolean").checked ? "boolean" : "no-boolean"],
+      ["flags", [...flags].join("")],
     ];
   }
 
-  get operand(): string[] {
-    return [...this.syntax, "-e", this.text];
+  get operand(): Argument[] {
+    return [...this.syntax, ["pattern", this.text]];
   }
 
   /** Follows the text, and drops any underline, which belonged to the text before. */
@@ -99,7 +104,7 @@ export class Editor {
   /** Reads the pattern on its own, so that an error is known to be this one's. */
   async check(signal: AbortSignal): Promise<boolean> {
     try {
-      this.accept((await ask(["match", ...this.operand, ""], signal)).warnings);
+      this.accept((await ask({ name: "match", args: [...this.operand, ""] }, signal)).warnings);
       return true;
     } catch (error) {
       this.reject(error);

@@ -1,5 +1,5 @@
 // The worker that runs the engine and the checker.
+import { askLibrary, type Question } from "./library";
 import { serve } from "./remote";
-import { runProgram } from "./wasi";
 
-serve(runProgram);
+serve((request: [WebAssembly.Module, Question]) => askLibrary(...request));

@@ -1,7 +1,8 @@
 // Explore: one pattern's automaton at each stage of a construction, and a word run through it.
 import { counted, download, element, find, part } from "./dom";
-import { ask } from "./engine";
+import { ask, withArguments } from "./engine";
 import { Failure, isLimit } from "./failure";
+import type { Question } from "./library";
 import { Picture } from "./picture";
 import { type Step, Stepper, type Trace } from "./stepper";
 import { explain, notice, sentence, View } from "./view";
@@ -18,7 +19,7 @@ interface Stage extends Size {
 }
 
 interface Plan {
-  args: string[];
+  question: Question;
   size: Size;
   note: string;
 }
@@ -131,27 +132,31 @@ export class Explore extends View {
 
   /** The chosen construction, or the engine's own if that one cannot express the pattern. */
   private async plan(signal: AbortSignal): Promise<Plan> {
-    const args = ["compile", "--to", this.value("to"), ...this.pattern.operand];
-    const measure = async (args: string[], note: string) => {
-      return { args, note, size: (await ask<Size>([...args, "--stats"], signal)).json };
+    const compile: Question = {
+      name: "compile",
+      args: [["to", this.value("to")], ...this.pattern.operand],
+    };
+    const measure = async (question: Question, note: string) => {
+      const { json } = await ask<Size>(withArguments(question, ["stats"]), signal);
+      return { question, note, size: json };
     };
     try {
-      return await measure([...args, "--via", this.value("via")], "");
+      return await measure(withArguments(compile, ["via", this.value("via")]), "");
     } catch (error) {
       if (!(error instanceof Failure) || error.kind !== "unsupported") throw error;
-      return measure(args, sentence(`${causeOf(error)}, so another is shown`));
+      return measure(compile, sentence(`${causeOf(error)}, so another is shown`));
     }
   }
 
   /** Returns the run of the word, if there is a picture to show it in. */
   private async draw(word: string, signal: AbortSignal): Promise<Step[] | undefined> {
-    const { args, note, size } = await this.plan(signal);
+    const { question, note, size } = await this.plan(signal);
     const name = this.value("to");
     let stage: Stage | undefined;
     let picture: Picture | undefined;
     try {
       if (isSmall(size)) {
-        const steps = [...args, "--steps", "--format=dot", "--word", word];
+        const steps = withArguments(question, ["steps"], ["format", "dot"], ["word", word]);
         stage = (await ask<{ stages: Stage[] }>(steps, signal)).json.stages.at(-1);
       }
       if (stage && isSmall(stage))
@@ -165,8 +170,8 @@ export class Explore extends View {
     if (picture && stage) this.showPicture(picture, stage, name);
     else this.showNotice(notice("quiet", sizeOf(stage ?? size), TOO_LARGE));
     if (note) this.caption.append(element("span", "message warning", note));
-    const saveDot = async () =>
-      download(`${name}.dot`, stage?.text ?? (await ask([...args, "-o", "a.dot"])).file);
+    const writeDot = async () => (await ask(withArguments(question, ["output", "a.dot"]))).file;
+    const saveDot = async () => download(`${name}.dot`, stage?.text ?? (await writeDot()));
     this.saveDot.disabled = false;
     this.saveDot.onclick = () =>
       saveDot().catch((error: unknown) => this.showNotice(explain(error)));
@@ -189,8 +194,8 @@ export class Explore extends View {
     signal: AbortSignal,
   ): Promise<Trace> {
     try {
-      const args = ["derive", "--via", via, ...this.pattern.operand, "--", word];
-      return { title, steps: (await ask<{ steps: Step[] }>(args, signal)).json.steps };
+      const derive: Question = { name: "derive", args: [["via", via], ...this.pattern.operand, word] };
+      return { title, steps: (await ask<{ steps: Step[] }>(derive, signal)).json.steps };
     } catch (error) {
       if (signal.aborted || !(error instanceof Failure)) throw error;
       return { title, steps: causeOf(error) };

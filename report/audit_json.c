@@ -1,0 +1,121 @@
+/* The JSON of an audit, in which rules are numbered from 1. */
+#include "report/audit.h"
+
+static void write_witness(Json *json, String word, bool shortest) {
+    rp_json_string(json, "witness", word, json->words_are_bytes);
+    if (!shortest)
+        rp_json_bool(json, "shortest", false);
+}
+
+static void write_cause(Json *json, rp_status cause, const char *reason) {
+    rp_json_text(json, "kind", cause == RP_ERROR_LIMIT ? "limit" : "unsupported");
+    rp_json_text(json, "reason", reason);
+}
+
+/* The least rule from this one up that covers it in any of its modes, or UINT32_MAX. */
+static uint32_t next_cover(TaskGroup group, uint32_t from) {
+    uint32_t least = UINT32_MAX;
+    for (size_t i = 0; i < group.count; i++) {
+        const rp_finding *finding = group.items[i].finding;
+        size_t at = 0;
+        while (at < finding->covered_by_count && finding->covered_by[at] < from)
+            at++;
+        if (at < finding->covered_by_count && finding->covered_by[at] < least)
+            least = finding->covered_by[at];
+    }
+    return least;
+}
+
+static void write_cover(Json *json, TaskGroup group) {
+    rp_json_array(json, "covered_by");
+    for (uint32_t rule = 0; (rule = next_cover(group, rule)) != UINT32_MAX; rule++)
+        rp_json_number(json, NULL, rule + 1);
+    rp_json_end_array(json);
+    bool irredundant = true;
+    for (size_t i = 0; i < group.count; i++)
+        irredundant &= group.items[i].finding->irredundant;
+    if (!irredundant)
+        rp_json_bool(json, "irredundant", false);
+}
+
+static void write_verdict(Json *json, TaskGroup group) {
+    rp_finding finding = rp_group_finding(group);
+    const rp_word *witness = finding.witness;
+    rp_json_text(json, "status", verdict_name(finding.verdict));
+    if (finding.verdict == RP_RULE_DEAD)
+        write_cover(json, group);
+    else if (finding.verdict == RP_RULE_UNKNOWN)
+        write_cause(json, finding.cause, finding.reason);
+    else
+        write_witness(json, (String){witness->text, witness->length}, finding.shortest);
+}
+
+static void write_modes(Json *json, const Audit *audit, TaskGroup group) {
+    rp_json_array(json, "modes");
+    for (const Task *task = group.items; task < group.items + group.count; task++) {
+        rp_json_object(json, NULL);
+        rp_json_text(json, "mode", rp_rules_mode_name(audit->rules, task->mode));
+        write_verdict(json, (TaskGroup){task, 1});
+        rp_json_end_object(json);
+    }
+    rp_json_end_array(json);
+}
+
+static void write_rule(Json *json, const Audit *audit, TaskGroup group) {
+    uint32_t rule = group.items->rule;
+    rp_json_object(json, NULL);
+    rp_json_number(json, "index", rule + 1);
+    rp_json_number(json, "line", line_of(audit, rule));
+    if (audit->text.format != RP_FORMAT_LIST)
+        rp_json_text(json, "name", rp_rules_name(audit->rules, rule));
+    write_verdict(json, group);
+    if (rp_group_finding(group).matches_empty)
+        rp_json_bool(json, "matches_empty", true);
+    if (has_modes(audit))
+        write_modes(json, audit, group);
+    rp_json_end_object(json);
+}
+
+static void write_example(Json *json, const Audit *audit, const Task *task, Example example) {
+    rp_json_object(json, NULL);
+    if (task->kind == TASK_COVERAGE) {
+        rp_json_text(json, "mode", rp_rules_mode_name(audit->rules, task->mode));
+    } else {
+        rp_json_array(json, "rules");
+        if (example.other != task->rule)
+            rp_json_number(json, NULL, example.other + 1);
+        rp_json_number(json, NULL, task->rule + 1);
+        rp_json_end_array(json);
+    }
+    if (example.cause == RP_OK) {
+        write_witness(json, example.word, example.shortest);
+    } else {
+        rp_json_text(json, "status", verdict_name(RP_RULE_UNKNOWN));
+        write_cause(json, example.cause, example.shown);
+    }
+    rp_json_end_object(json);
+}
+
+static void write_examples(Json *json, const Audit *audit, const char *key, TaskKind kind) {
+    Example example;
+    rp_json_array(json, key);
+    for (const Task *task = audit->tasks; task < audit->tasks + audit->task_count; task++)
+        for (size_t at = 0; task->kind == kind && rp_task_next_example(task, &at, &example);)
+            write_example(json, audit, task, example);
+    rp_json_end_array(json);
+}
+
+void rp_audit_write_json(const Job *job, const void *result, Json *json) {
+    const Audit *audit = result;
+    TaskGroup group;
+    (void)job;
+    rp_json_array(json, "rules");
+    for (size_t at = 0; rp_audit_next_group(audit, &at, &group);)
+        if (group.items->kind == TASK_RULE)
+            write_rule(json, audit, group);
+    rp_json_end_array(json);
+    if (audit->wants_overlaps)
+        write_examples(json, audit, "overlaps", TASK_OVERLAPS);
+    if (audit->wants_coverage)
+        write_examples(json, audit, "uncovered", TASK_COVERAGE);
+}

@@ -1,0 +1,36 @@
+/* Errors and warnings with their places, and the list of a job's warnings. */
+#ifndef RP_REPORT_WARNINGS_H
+#define RP_REPORT_WARNINGS_H
+
+#include "report/buffer.h"
+#include "report/json.h"
+
+typedef struct Origin {
+    const char *file; /* or NULL */
+    int operand;      /* from 1, or 0 */
+} Origin;
+
+typedef struct Notice {
+    rp_error what; /* a warning's kind is RP_OK */
+    Origin origin;
+} Notice;
+
+typedef struct Warnings {
+    bool are_kept;
+    Buffer notices;
+    size_t lost; /* for want of memory */
+} Warnings;
+
+/* Appends a notice to a buffer of them, with copies of its message and excerpt. */
+bool rp_notice_store(Buffer *notices, const Notice *notice);
+
+/* The notice at `*at`, which starts at 0 and is moved on to the next. */
+Notice rp_notice_load(const Buffer *notices, size_t *at);
+
+void rp_warnings_add(Warnings *warnings, const Notice *warning);
+
+/* These write members of the reply: "error", and "warnings" if there are any. */
+void rp_write_error(Json *json, const Notice *error);
+void rp_write_warnings(Json *json, const Warnings *warnings);
+
+#endif
