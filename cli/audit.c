@@ -53,6 +53,11 @@ static const char *doubt_of_length(bool shortest) {
     return shortest ? "" : " (there may be a shorter word)";
 }
 
+static void print_position(const Page *page, size_t position) {
+    if (page->audit->how.lexer)
+        fprintf(page->out, " at position %zu", position);
+}
+
 static void print_finding(const Page *page, const rp_finding *finding, bool is_warning) {
     FILE *out = page->out;
     begin_line(page, finding->rule, is_warning);
@@ -60,13 +65,15 @@ static void print_finding(const Page *page, const rp_finding *finding, bool is_w
     fprintf(out, " is %s", verdict_name(finding->verdict));
     print_mode(page, finding->mode);
     fputs(": ", out);
-    if (finding->verdict == RP_RULE_LIVE)
-        fprintf(out, "%s reaches it%s", finding->witness->quoted,
-                doubt_of_length(finding->shortest));
-    else if (finding->verdict == RP_RULE_DEAD)
+    if (finding->verdict == RP_RULE_LIVE) {
+        fprintf(out, "%s reaches it", finding->witness->quoted);
+        print_position(page, finding->position);
+        fputs(doubt_of_length(finding->shortest), out);
+    } else if (finding->verdict == RP_RULE_DEAD) {
         print_cover(page, finding);
-    else
+    } else {
         print_text(page, finding->reason);
+    }
     fputc('\n', out);
 }
 
@@ -95,8 +102,11 @@ static void print_overlap(const Page *page, const Task *task, Example example) {
     else
         print_other_rule(page, example.other);
     fprintf(out, ": %s", example.shown);
-    if (example.cause == RP_OK)
-        fprintf(out, " matches both%s", doubt_of_length(example.shortest));
+    if (example.cause == RP_OK) {
+        fputs(" matches both", out);
+        print_position(page, example.position);
+        fputs(doubt_of_length(example.shortest), out);
+    }
     fputc('\n', out);
 }
 
@@ -105,7 +115,10 @@ static void print_uncovered(const Page *page, const Task *task, Example example)
     begin_line(page, task->rule, example.cause == RP_OK);
     fputs(example.cause == RP_OK ? "no rule" : "there may be input that no rule", out);
     print_mode(page, task->mode);
-    fprintf(out, " matches%s %s\n", example.cause == RP_OK ? "" : ":", example.shown);
+    fprintf(out, " matches%s %s", example.cause == RP_OK ? "" : ":", example.shown);
+    if (example.cause == RP_OK)
+        print_position(page, example.position);
+    fputc('\n', out);
 }
 
 static void print_examples(const Page *page, const Task *task) {

@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { OVERLAPS, UNCOVERED, PROBLEMS, BUDGET, SHARD };
+enum { OVERLAPS, UNCOVERED, PROBLEMS, BUDGET, SHARD, LEXER };
 
 /* The rules whose numbers, from 0, leave this remainder. */
 typedef struct Shard {
@@ -29,6 +29,7 @@ static bool read_shard(Job *job, const char *given, Shard *shard) {
 static bool read_options(Job *job, Audit *audit, Shard *shard) {
     audit->job = job;
     audit->how = RP_AUDIT_OPTIONS_INIT;
+    audit->how.lexer = own_option(job, LEXER);
     audit->hides_live = own_option(job, PROBLEMS);
     audit->wants_overlaps = own_option(job, OVERLAPS);
     TRY(rp_read_count(job, "--budget", own_option(job, BUDGET), INT64_MAX, &audit->how.budget));
@@ -112,8 +113,8 @@ static bool certify(Job *job, const Audit *audit, const rp_options *options) {
     for (size_t i = 0; i < audit->task_count; i++)
         if (audit->tasks[i].finding)
             findings[count++] = audit->tasks[i].finding;
-    rp_status status =
-        rp_audit_certify(rp_job_context(job), audit->rules, findings, count, options);
+    rp_status status = rp_audit_certify_as(rp_job_context(job), audit->rules, &audit->how, findings,
+                                           count, options);
     rp_buffer_free(&storage);
     return rp_job_settle(job, status, NULL);
 }
@@ -156,6 +157,7 @@ const Question rp_report_audit = {
             [PROBLEMS] = {0, "problems", NULL, "print no line for a live rule"},
             [BUDGET] = {0, "budget", "STEPS", "the most for one rule (default 1000000000)"},
             [SHARD] = {0, "shard", "I/N", "audit only every Nth rule, starting with rule I"},
+            [LEXER] = {0, "lexer", NULL, "try the rules at each position; the first match wins"},
         },
     .result_size = sizeof(Audit),
     .answer = answer,

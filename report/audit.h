@@ -17,6 +17,7 @@ typedef struct Example {
     bool shortest;
     String word;
     const char *shown; /* the word in quotes, or the reason */
+    size_t position;   /* in the word, for a lexer */
 } Example;
 
 typedef struct Task {

@@ -1,8 +1,11 @@
 /* The JSON of an audit, in which rules are numbered from 1. */
 #include "report/audit.h"
 
-static void write_witness(Json *json, String word, bool shortest) {
+static void write_witness(Json *json, const Audit *audit, String word, size_t position,
+                          bool shortest) {
     rp_json_string(json, "witness", word, json->words_are_bytes);
+    if (audit->how.lexer)
+        rp_json_number(json, "position", position);
     if (!shortest)
         rp_json_bool(json, "shortest", false);
 }
@@ -38,7 +41,7 @@ static void write_cover(Json *json, TaskGroup group) {
         rp_json_bool(json, "irredundant", false);
 }
 
-static void write_verdict(Json *json, TaskGroup group) {
+static void write_verdict(Json *json, const Audit *audit, TaskGroup group) {
     rp_finding finding = rp_group_finding(group);
     const rp_word *witness = finding.witness;
     rp_json_text(json, "status", verdict_name(finding.verdict));
@@ -47,7 +50,8 @@ static void write_verdict(Json *json, TaskGroup group) {
     else if (finding.verdict == RP_RULE_UNKNOWN)
         write_cause(json, finding.cause, finding.reason);
     else
-        write_witness(json, (String){witness->text, witness->length}, finding.shortest);
+        write_witness(json, audit, (String){witness->text, witness->length}, finding.position,
+                      finding.shortest);
 }
 
 static void write_modes(Json *json, const Audit *audit, TaskGroup group) {
@@ -55,7 +59,7 @@ static void write_modes(Json *json, const Audit *audit, TaskGroup group) {
     for (const Task *task = group.items; task < group.items + group.count; task++) {
         rp_json_object(json, NULL);
         rp_json_text(json, "mode", rp_rules_mode_name(audit->rules, task->mode));
-        write_verdict(json, (TaskGroup){task, 1});
+        write_verdict(json, audit, (TaskGroup){task, 1});
         rp_json_end_object(json);
     }
     rp_json_end_array(json);
@@ -68,7 +72,7 @@ static void write_rule(Json *json, const Audit *audit, TaskGroup group) {
     rp_json_number(json, "line", line_of(audit, rule));
     if (audit->text.format != RP_FORMAT_LIST)
         rp_json_text(json, "name", rp_rules_name(audit->rules, rule));
-    write_verdict(json, group);
+    write_verdict(json, audit, group);
     if (rp_group_finding(group).matches_empty)
         rp_json_bool(json, "matches_empty", true);
     if (has_modes(audit))
@@ -88,7 +92,7 @@ static void write_example(Json *json, const Audit *audit, const Task *task, Exam
         rp_json_end_array(json);
     }
     if (example.cause == RP_OK) {
-        write_witness(json, example.word, example.shortest);
+        write_witness(json, audit, example.word, example.position, example.shortest);
     } else {
         rp_json_text(json, "status", verdict_name(RP_RULE_UNKNOWN));
         write_cause(json, example.cause, example.shown);

@@ -44,11 +44,12 @@ static bool note_answer(const Worker *worker, Task *task, uint32_t other, rp_ans
     if (!answer)
         return note_failure(worker, task, other);
     const rp_word *word = answer->witness;
-    bool is_noted =
-        !word ||
-        rp_task_add_example(
-            task,
-            (Example){other, RP_OK, answer->shortest, {word->text, word->length}, word->quoted});
+    bool is_noted = !word || rp_task_add_example(task, (Example){other,
+                                                                 RP_OK,
+                                                                 answer->shortest,
+                                                                 {word->text, word->length},
+                                                                 word->quoted,
+                                                                 answer->position});
     rp_answer_free(answer);
     return is_noted;
 }
