@@ -1,11 +1,12 @@
 # The libraries around the engine. Without them, the functions that need one say so and refuse.
-option(REPROVE_LIBC_ONLY "Do without Expat (JFLAP), Jansson (JSON input) and GMP (counting)" OFF)
+option(REPROVE_LIBC_ONLY "Do without Expat (JFLAP), Jansson, libyaml, libcsv and GMP (counting)" OFF)
 
 set(reprove_libraries "")
 if(REPROVE_LIBC_ONLY)
   add_compile_definitions(REPROVE_LIBC_ONLY)
 else()
-  foreach(library_and_package expat:libexpat1-dev jansson:libjansson-dev gmp:libgmp-dev)
+  foreach(library_and_package expat:libexpat1-dev jansson:libjansson-dev gmp:libgmp-dev
+          yaml:libyaml-dev csv:libcsv-dev)
     string(REPLACE ":" ";" pair ${library_and_package})
     list(GET pair 0 library)
     list(GET pair 1 package)

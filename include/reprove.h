@@ -159,28 +159,46 @@ typedef struct rp_syntax {
     const char *flags; /* the dialect's own flag letters */
     size_t flags_length;
     bool split_commas; /* in a JFLAP file, read the label a,b as a or b */
+
+    /* In YAML or JSON, the key whose values are the patterns; in CSV, their column. A list of
+     * strings needs none. Each sequence is a list of its own: see rp_rules_modes. */
+    const char *key;
+    size_t key_length;
+    const char *flags_key; /* the key beside it that holds a pattern's flags */
+    size_t flags_key_length;
+    bool start; /* the words with a match at their start; not with `search` */
+    bool full;  /* matching in full is what is meant, so no warning suggests a search */
+    /* A pattern is a literal of the dialect's language, such as /a\/b/i, r'\d' or "\\d". */
+    bool source;
+    /* In a list, # at the start of a line or after a blank begins a comment, and blanks at the ends
+     * of a line are dropped. */
+    bool comments;
+    /* A malformed pattern does not fail rp_rules_read: see rp_rules_error. */
+    bool keep_malformed;
 } rp_syntax;
 #define RP_SYNTAX_INIT RP_INIT(rp_syntax)
 
 typedef enum rp_format RP_OPEN {
-    RP_FORMAT_LIST = 0,    /* read: one pattern a line, standing for their union */
-    RP_FORMAT_RULES = 1,   /* read: named rules */
-    RP_FORMAT_FLEX = 2,    /* read: a flex specification */
-    RP_FORMAT_MATA = 3,    /* read and written */
-    RP_FORMAT_JFLAP = 4,   /* read and written */
-    RP_FORMAT_ATT = 5,     /* read and written: AT&T text */
-    RP_FORMAT_JSON = 6,    /* read and written */
-    RP_FORMAT_TABLE = 7,   /* written: a transition table for people */
-    RP_FORMAT_DOT = 8,     /* written: Graphviz */
-    RP_FORMAT_TIKZ = 9,    /* written */
-    RP_FORMAT_MERMAID = 10 /* written */
+    RP_FORMAT_LIST = 0,     /* read: one pattern a line, standing for their union */
+    RP_FORMAT_RULES = 1,    /* read: named rules */
+    RP_FORMAT_FLEX = 2,     /* read: a flex specification */
+    RP_FORMAT_MATA = 3,     /* read and written */
+    RP_FORMAT_JFLAP = 4,    /* read and written */
+    RP_FORMAT_ATT = 5,      /* read and written: AT&T text */
+    RP_FORMAT_JSON = 6,     /* read and written; also read as patterns, by key */
+    RP_FORMAT_TABLE = 7,    /* written: a transition table for people */
+    RP_FORMAT_DOT = 8,      /* written: Graphviz */
+    RP_FORMAT_TIKZ = 9,     /* written */
+    RP_FORMAT_MERMAID = 10, /* written */
+    RP_FORMAT_YAML = 11,    /* read: patterns, by key */
+    RP_FORMAT_CSV = 12      /* read: patterns, by column */
 } rp_format;
 
 RP_API rp_status rp_parse(rp_context *context, const char *pattern, size_t length,
                           const rp_syntax *syntax, rp_language **language);
 
-/* Reads the contents of a file. Of `syntax`, an automaton heeds `search`, `bytes`, `ignore_case`
- * and `split_commas`. */
+/* Reads the contents of a file. Of `syntax`, an automaton heeds `search`, `start`, `bytes`,
+ * `ignore_case` and `split_commas`. */
 RP_API rp_status rp_read(rp_context *context, const char *data, size_t length, rp_format format,
                          const rp_syntax *syntax, rp_language **language);
 
@@ -661,7 +679,7 @@ RP_API rp_status rp_partition_automaton(rp_context *context, const rp_partition 
  * numbered from 0. It never changes once made. */
 typedef struct rp_rules rp_rules;
 
-/* `format` is RP_FORMAT_LIST, RP_FORMAT_RULES or RP_FORMAT_FLEX. A rule that is well formed but
+/* `format` is RP_FORMAT_LIST, _RULES, _FLEX, _YAML, _JSON or _CSV. A rule that is well formed but
  * unsupported does not fail this call; it fails, or is unknown to, the calls that need it. */
 RP_API rp_status rp_rules_read(rp_context *context, const char *data, size_t length,
                                rp_format format, const rp_syntax *syntax, rp_rules **rules);
@@ -682,7 +700,12 @@ RP_API const char *rp_rules_name(const rp_rules *rules, uint32_t rule);
 /* From 1, or 0 if there is no such rule. */
 RP_API size_t rp_rules_line(const rp_rules *rules, uint32_t rule);
 
-/* There is at least one mode, or start condition. The first is INITIAL. */
+/* Why the rule's pattern is malformed or refused, with its place; NULL if it is neither. An audit
+ * leaves a malformed rule unknown, and judges the others as if it were not there. */
+RP_API const rp_error *rp_rules_error(const rp_rules *rules, uint32_t rule);
+
+/* There is at least one mode, or start condition. The first is INITIAL. But where YAML or JSON has
+ * several lists, each is a mode, named by its path in the file. */
 RP_API uint32_t rp_rules_modes(const rp_rules *rules);
 RP_API const char *rp_rules_mode_name(const rp_rules *rules, uint32_t mode);
 RP_API bool rp_rules_in_mode(const rp_rules *rules, uint32_t rule, uint32_t mode);
@@ -722,7 +745,7 @@ typedef struct rp_finding {
     size_t covered_by_count;
     bool irredundant; /* none of them can be left out; false if that is beyond the budget */
 
-    /* If it is unknown: RP_ERROR_UNSUPPORTED or RP_ERROR_LIMIT, and one line that says why. */
+    /* If it is unknown: RP_ERROR_UNSUPPORTED, _LIMIT or _SYNTAX, and one line that says why. */
     rp_status cause;
     const char *reason;
 

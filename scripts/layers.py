@@ -21,7 +21,7 @@ LAYERS = [
     ["to_pattern"],
     ["textbook", "words"],
     ["match"],
-    ["audit", "grep", "scan", "smt"],
+    ["doubt", "audit", "grep", "scan", "smt"],
     ["api"],
 ]
 DEPTH = {folder: depth for depth, row in enumerate(LAYERS) for folder in row}

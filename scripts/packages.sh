@@ -2,7 +2,8 @@
 # What each job needs, as DEBIAN_PACKAGE:SIGN. The sign is a command, a header or an absolute path.
 
 to_build=(gcc:cc libc6-dev:stdio.h make:make cmake:cmake
-    libexpat1-dev:expat.h libjansson-dev:jansson.h libgmp-dev:gmp.h)
+    libexpat1-dev:expat.h libjansson-dev:jansson.h libgmp-dev:gmp.h libyaml-dev:yaml.h
+    libcsv-dev:csv.h)
 to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+setjmp.h+cmocka.h
     gcc:gcc g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
     unicode-data:/usr/share/unicode/UnicodeData.txt graphviz:dot foma:foma libfst-tools:fstcompile

@@ -29,6 +29,9 @@ bool rp_take_text(rp_context *context, const char *text, size_t length, String *
 bool rp_take_input(rp_context *context, const char *data, size_t length, const rp_syntax *given,
                    String *text, rp_syntax *syntax);
 
+/* Fails if the syntax names a key but the format has none. */
+bool rp_require_key_applies(rp_context *context, const rp_syntax *syntax, rp_format format);
+
 /* A new automaton with no states, over its own alphabet. */
 rp_automaton *rp_automaton_new(rp_context *context, bool bytes);
 

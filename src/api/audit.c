@@ -41,7 +41,9 @@ static bool open_audit(rp_audit *audit, const rp_audit_options *given, const rp_
             PUSH(work->pool, alphabet, '\0'));
         work->options.alphabet = alphabet.items;
     }
-    return rp_audit_open(work, how.lexer);
+    TRY(rp_audit_open(work, how.lexer));
+    rp_doubt_audit(work);
+    return !rp_failed(context);
 }
 
 rp_status rp_audit_new(rp_context *context, const rp_rules *rules, const rp_audit_options *how,

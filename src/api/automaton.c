@@ -93,6 +93,8 @@ static Writer *writer_of(rp_format format) {
     case RP_FORMAT_LIST:
     case RP_FORMAT_RULES:
     case RP_FORMAT_FLEX:
+    case RP_FORMAT_YAML:
+    case RP_FORMAT_CSV:
         break;
     }
     return NULL;

@@ -4,8 +4,8 @@
 
 static bool build(Question *question, const rp_language *language, rp_target target,
                   const rp_options *options, Compiled *compiled) {
-    if (language->kind == LANGUAGE_WORDS && !language->search && !options->proof &&
-        target == RP_TO_MIN)
+    if (language->kind == LANGUAGE_WORDS && !language->search && !language->start &&
+        !options->proof && target == RP_TO_MIN)
         return rp_word_list_dfa(question, language, &compiled->automaton);
     Term term;
     Proof proof;

@@ -1,12 +1,10 @@
-/* Equivalence, inclusion, overlap and emptiness, each as a list of terms that should be empty. */
-#include "decide/decide.h"
+/* Equivalence, inclusion, overlap and emptiness. */
 #include "api/answer.h"
+#include "doubt/doubt.h"
 #include "question/word.h"
 
-typedef enum Kind { EQUIV, SUBSET, OVERLAP, EMPTY } Kind;
-
 typedef struct Asked {
-    Kind kind;
+    Comparison kind;
     Question question;
     Term operands[2];
     Answer *answer;
@@ -56,22 +54,20 @@ static bool ask(Asked *asked, Operands operands, const rp_options *options) {
         return write_statement(asked, &proof, options->proof) && rp_output_close(&proof.out);
     }
 
-    Term left = asked->operands[0];
-    Term right = asked->kind == EMPTY ? NOTHING : asked->operands[1];
-    Term goals[2] = {asked->kind == OVERLAP ? rp_term_both(terms, left, right)
-                                            : rp_difference(terms, left, right)};
-    if (asked->kind == EQUIV)
-        goals[1] = rp_difference(terms, right, left);
+    Term storage[2];
+    Span goals = rp_goals_of(terms, asked->kind, asked->operands[0], asked->operands[1], storage);
     Decision decision;
-    bool ok = rp_decide(&decision, &asked->question, (Span){goals, asked->kind == EQUIV ? 2 : 1},
-                        (Effort){0}) &&
+    bool ok = rp_decide(&decision, &asked->question, goals, (Effort){0}) &&
               fill_answer(asked, &decision) &&
               (!options->proof || write_proof(asked, &decision, options->proof));
     rp_decision_close(&decision);
+    if (ok)
+        rp_doubt_comparison(&(Answered){&asked->question, asked->kind, operands, asked->operands,
+                                        options, &asked->answer->shown});
     return ok;
 }
 
-static rp_status run(Kind kind, rp_context *context, const rp_language *left,
+static rp_status run(Comparison kind, rp_context *context, const rp_language *left,
                      const rp_language *right, const rp_options *given, rp_answer **result) {
     Operands operands = {(const rp_language *[]){left, right}, kind == EMPTY ? 1 : 2};
     rp_options options;

@@ -10,10 +10,11 @@ rp_status rp_rules_read(rp_context *context, const char *data, size_t length, rp
     if (!rp_require(context, rules, "a place for the rules"))
         return rp_status_of(context);
     *rules = NULL;
-    bool has_rules =
-        format == RP_FORMAT_LIST || format == RP_FORMAT_RULES || format == RP_FORMAT_FLEX;
+    bool has_rules = format == RP_FORMAT_LIST || format == RP_FORMAT_RULES ||
+                     format == RP_FORMAT_FLEX || rp_is_keyed_format(format);
     bool is_sound = rp_require(context, has_rules, "a list of patterns, .rules or a flex file") &&
-                    rp_take_input(context, data, length, syntax, &text, &taken);
+                    rp_take_input(context, data, length, syntax, &text, &taken) &&
+                    rp_require_key_applies(context, &taken, format);
     rp_rules *made = is_sound ? rp_handle_new(context, sizeof *made) : NULL;
     Pool scratch;
     rp_pool_init(&scratch, context);
@@ -42,6 +43,10 @@ const char *rp_rules_name(const rp_rules *rules, uint32_t rule) {
 
 size_t rp_rules_line(const rp_rules *rules, uint32_t rule) {
     return rule < rules->rules.count ? rules->rules.items[rule].line : 0;
+}
+
+const rp_error *rp_rules_error(const rp_rules *rules, uint32_t rule) {
+    return rule < rules->rules.count ? rules->rules.items[rule].error : NULL;
 }
 
 uint32_t rp_rules_modes(const rp_rules *rules) { return rules->modes.count; }

@@ -86,6 +86,11 @@ bool rp_audit_judge_rule(Audit *audit, uint32_t rule, uint32_t mode, Pool *pool,
 bool rp_audit_answer(Audit *audit, Subject subject, uint32_t mode, Pool *pool, rp_answer *answer,
                      rp_word *witness);
 
+/* ---- In doubts.c ---- */
+
+/* Warns if the audit, which is open, may not be the one that was meant. */
+void rp_doubt_audit(const Audit *audit);
+
 /* ---- In inquiry.c ---- */
 
 /* Looks for a word of the subject outside `search->cover`, and adds the steps that it takes

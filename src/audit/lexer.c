@@ -185,9 +185,10 @@ static bool require_plain_list(rp_context *context, const rp_rules *list) {
         return rp_fail(context, RP_ERROR_USAGE,
                        "in a .rules or flex file the longest match wins, not the first, so it "
                        "cannot be audited as a lexer's list");
-    if (list->language.search)
-        return rp_fail(context, RP_ERROR_USAGE,
-                       "a lexer tries its rules at one position, so they cannot search");
+    if (list->language.search || list->language.start)
+        return rp_fail(
+            context, RP_ERROR_USAGE,
+            "a lexer tries its rules at one position, so --search and --start do not apply");
     return true;
 }
 

@@ -26,6 +26,11 @@ void rp_recover(rp_context *context) {
     context->out_of_memory = false;
 }
 
+void rp_drop_failure_of_extra_work(rp_context *context) {
+    if (context->report.error.kind != RP_ERROR_CANCELLED)
+        rp_recover(context);
+}
+
 void rp_begin(rp_context *context, const char *stage) {
     rp_recover(context);
     context->stage = stage;

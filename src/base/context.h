@@ -86,6 +86,10 @@ static inline bool rp_wants_warnings(const rp_context *context) {
 /* Withdraws the recorded failure, for a caller that has another way forward. */
 void rp_recover(rp_context *context);
 
+/* Ends work that the answer does not need, such as looking for warnings: withdraws its failure,
+ * unless the call was cancelled. */
+void rp_drop_failure_of_extra_work(rp_context *context);
+
 /* Allows a moment more, to hand over an answer that was found in time. */
 void rp_extend_deadline(rp_context *context);
 

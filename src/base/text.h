@@ -41,6 +41,14 @@ static inline bool rp_string_is(String text, const char *other) {
     return text.length == strlen(other) && rp_string_starts(text, other);
 }
 
+/* Is it one of these words, each of which has a space after it? */
+static inline bool rp_string_is_among(String text, const char *words) {
+    for (; *words; words = strchr(words, ' ') + 1)
+        if (strcspn(words, " ") == text.length && memcmp(words, text.text, text.length) == 0)
+            return true;
+    return false;
+}
+
 /* Drops the prefix if it is there, and says whether it was. */
 static inline bool rp_strip_prefix(String *text, const char *prefix) {
     bool starts = rp_string_starts(*text, prefix);

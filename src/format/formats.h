@@ -12,12 +12,9 @@ typedef bool Reader(rp_language *language, Pool *scratch, String data, const rp_
 /* A writer is given a language that is a machine. */
 typedef bool Writer(const rp_language *language, Pool *scratch, Output *out);
 
-Reader rp_read_list, rp_read_mata, rp_read_jflap, rp_read_att, rp_read_json;
+Reader rp_read_mata, rp_read_jflap, rp_read_att, rp_read_json;
 Writer rp_write_mata, rp_write_jflap, rp_write_att, rp_write_json;
 Writer rp_write_table, rp_write_dot, rp_write_tikz, rp_write_mermaid;
-
-/* For a file that is about to be read as a list of patterns. */
-void rp_warn_unless_list(Source source);
 
 /* For a language that was read from an automaton file. */
 bool rp_ignore_case(rp_language *language, Pool *scratch);

@@ -15,7 +15,9 @@ typedef enum LanguageKind {
 struct rp_language {
     Handle handle;
     LanguageKind kind;
-    bool search, bytes;
+    bool search, start;    /* where a match may be; if neither, it is the whole word */
+    bool has_default_mode; /* nobody said which of the three is meant */
+    bool bytes;
     bool brings_alphabet; /* its alphabet is its own symbols, not all characters or bytes */
     bool is_hand_built;   /* so nothing says whether its numbers are bytes or characters */
     bool spaced_words;    /* its file format writes spaces between symbols */
@@ -41,5 +43,11 @@ struct rp_automaton {
 /* Fills in a zeroed language, from its own pool. In one_pattern.c. */
 bool rp_read_one_pattern(rp_language *language, Pool *scratch, String text,
                          const rp_syntax *syntax);
+
+static inline void rp_set_mode(rp_language *language, const rp_syntax *syntax) {
+    language->search = syntax->search;
+    language->start = syntax->start;
+    language->has_default_mode = !syntax->search && !syntax->start && !syntax->full;
+}
 
 #endif

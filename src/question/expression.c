@@ -110,6 +110,9 @@ bool rp_expression_of(Question *question, const rp_language *language, Expressio
         uint32_t anything = rp_tree_anything(tree);
         uint32_t parts[] = {anything, expression->root, anything};
         expression->root = rp_tree_node(tree, NODE_SEQUENCE, (Span){parts, 3});
+    } else if (language->start) {
+        uint32_t anything = rp_tree_anything(tree);
+        expression->root = rp_tree_binary(tree, NODE_SEQUENCE, expression->root, anything);
     } else {
         expression->root = full_match(tree, expression->root);
     }

@@ -1,6 +1,6 @@
 /* A pattern or a list as one expression, for the constructions that follow its shape instead of
- * stepping terms. --search is spelt out, and the anchors at its very ends are gone, since a full
- * match always satisfies them. All of it goes into the question's pool. */
+ * stepping terms. --search or --start is spelt out, and the anchors at its very ends are gone,
+ * since a full match always satisfies them. All of it goes into the question's pool. */
 #ifndef RP_QUESTION_EXPRESSION_H
 #define RP_QUESTION_EXPRESSION_H
 

@@ -51,5 +51,7 @@ bool rp_lower(Question *question, const rp_language *language, bool as_written, 
         TRY(lower_word_list(question, language, term));
     if (language->search)
         *term = rp_lower_search(question, *term);
+    if (language->start)
+        *term = rp_term_cat(&question->terms, *term, ANYTHING);
     return !rp_failed(question->pool.context);
 }

@@ -1,4 +1,5 @@
-/* All that matters in the C is where it ends, and whether it uses REJECT. */
+/* All that matters in the C is where it ends, and whether it uses REJECT or otherwise changes
+ * the tokens. */
 #include "rules/flex_code.h"
 
 #include "syntax/definitions.h"
@@ -12,6 +13,17 @@ static String take_token(RuleReader *reader) {
             break;
     }
     return rp_rules_take(reader, length ? length : 1);
+}
+
+/* Notes a call that changes later tokens, and says whether the token is REJECT. */
+static bool note_token(FlexCode *code, String token) {
+    static const char *const calls[] = {"BEGIN",  "yy_push_state", "yy_pop_state", "yyless",
+                                        "yymore", "unput",         "input",        "yyinput"};
+    bool is_called = rp_string_starts(rp_string_trim(code->reader->rest), "(");
+    for (size_t i = 0; i < COUNT_OF(calls); i++)
+        if (rp_string_is(token, calls[i]) && (is_called || i == 0))
+            code->call = calls[i];
+    return rp_string_is(token, "REJECT");
 }
 
 static bool ends_in_backslash(String line) {
@@ -31,7 +43,7 @@ static bool scan_line(FlexCode *code, bool *is_closed) {
     rp_rules_accept_blanks(reader);
     code->in_macro |= rp_string_starts(reader->rest, "#");
     while (reader->rest.length > 0 && !(is_closed && (*is_closed = rp_rules_accept(reader, "%}"))))
-        rejects |= rp_string_is(take_token(reader), "REJECT");
+        rejects |= note_token(code, take_token(reader));
     code->macro_rejects |= rejects && code->in_macro;
     code->in_macro &= ends_in_backslash(reader->source.last);
     return rejects;
@@ -97,7 +109,7 @@ bool rp_flex_skip_action(FlexCode *code, bool *rejects) {
             TRY(rp_flex_skip_comment(code));
         } else {
             String token = take_token(reader);
-            *rejects |= rp_string_is(token, "REJECT");
+            *rejects |= note_token(code, token);
             depth += (token.text[0] == '{') - (token.text[0] == '}');
             if (token.text[0] == '"' || token.text[0] == '\'')
                 skip_quoted(reader, token.text[0]);

@@ -9,6 +9,7 @@ typedef struct FlexCode {
     RuleReader *reader;
     bool in_macro;
     bool macro_rejects; /* REJECT is in a macro, so any action may use it */
+    const char *call;   /* the latest one met that changes later tokens, such as BEGIN; or NULL */
 } FlexCode;
 
 /* One line, outside any action. */

@@ -11,6 +11,8 @@ typedef struct FlexFile {
     FlexCode code;
     FlexSyntax syntax;
     uint32_t first_sharing; /* the rules from here on wait for the action that they share */
+    bool says_width;        /* by %option 7bit or 8bit */
+    bool has_full_tables, has_classes;
 } FlexFile;
 
 /* flex reads its own keywords in either case. */
@@ -45,11 +47,19 @@ static void read_options(FlexFile *file) {
                    {"8bit", &syntax->seven_bit, false},
                    {"lex-compat", &syntax->lex_compat, true},
                    {"posix-compat", &syntax->posix_compat, true},
+                   {"ecs", &file->has_classes, true},
                    {"reject", &file->code.macro_rejects, true}};
     for (rp_rules_accept_blanks(reader); reader->rest.length > 0; rp_rules_accept_blanks(reader)) {
         bool negated = false;
         while (accept_keyword(reader, "no"))
             negated = !negated;
+        file->says_width |=
+            rp_string_starts(reader->rest, "7bit") || rp_string_starts(reader->rest, "8bit");
+        /* flex takes these the same way with "no" before them. */
+        if (accept_keyword(reader, "full") || accept_keyword(reader, "fast")) {
+            file->has_full_tables = true;
+            file->has_classes = false;
+        }
         for (size_t i = 0; i < COUNT_OF(options); i++)
             if (accept_keyword(reader, options[i].name))
                 *options[i].setting = options[i].value != negated;
@@ -146,10 +156,13 @@ static bool read_action(FlexFile *file) {
     rp_rules_accept_blanks(reader);
     if (rp_rules_accept(reader, "|"))
         return true;
+    file->code.call = NULL;
     TRY(rp_rules_accept(reader, "%{") ? rp_flex_skip_block(&file->code, true, &rejects)
                                       : rp_flex_skip_action(&file->code, &rejects));
-    for (; file->first_sharing < reader->rules->rules.count; file->first_sharing++)
+    for (; file->first_sharing < reader->rules->rules.count; file->first_sharing++) {
         reader->rules->rules.items[file->first_sharing].rejects = rejects;
+        reader->rules->rules.items[file->first_sharing].action = file->code.call;
+    }
     return true;
 }
 
@@ -161,13 +174,27 @@ static bool give_next_line(void *user, Place *line) {
     return true;
 }
 
+/* Where the action of a malformed rule most likely starts: at the first blank after the fault. */
+static size_t action_after_fault(const RuleReader *reader, String pattern, const rp_error *fault) {
+    String line = reader->source.last;
+    size_t at =
+        fault->line == reader->source.line ? fault->offset : (size_t)(pattern.text - line.text);
+    while (at < line.length && !rp_is_blank(line.text[at]))
+        at++;
+    return at;
+}
+
 static bool read_rule(FlexFile *file) {
     RuleReader *reader = file->reader;
     Rule rule = rp_rules_new_rule(reader);
     FlexPattern pattern = {rp_source_place(&reader->source, reader->rest), give_next_line,
                            .user = reader};
-    TRY(rp_read_flex_pattern(rp_rules_new_pattern(reader), &file->syntax, &pattern));
-    if (rp_rules_lower(reader, (Span){0})) {
+    String line = reader->rest;
+    if (!rp_read_flex_pattern(rp_rules_new_pattern(reader), &file->syntax, &pattern)) {
+        /* If the pattern went on in later lines, there is no telling where the next rule is. */
+        TRY(reader->source.line == rule.line && rp_rules_keep_refused(reader, &rule));
+        pattern.place.offset = action_after_fault(reader, line, rule.error);
+    } else if (rp_rules_lower(reader, (Span){0})) {
         rule.root = reader->lowered.root;
         rule.head = pattern.head == NONE ? NONE : reader->lowered.nodes[pattern.head];
         rule.trail = pattern.trail == NONE ? NONE : reader->lowered.nodes[pattern.trail];
@@ -222,11 +249,16 @@ static bool read_rule_line(FlexFile *file) {
 
 bool rp_read_flex_file(RuleReader *reader) {
     const rp_syntax *syntax = &reader->syntax;
-    if (syntax->dialect != RP_DIALECT_PCRE || syntax->boolean || syntax->flags_length > 0)
-        return rp_fail(reader->source.context, RP_ERROR_USAGE,
-                       "a flex file has its own syntax, so -d, -X and --flags do not apply");
+    if (syntax->dialect != RP_DIALECT_PCRE || syntax->boolean || syntax->flags_length > 0 ||
+        syntax->source)
+        return rp_fail(
+            reader->source.context, RP_ERROR_USAGE,
+            "a flex file has its own syntax, so -d, -X, --flags and --source do not apply");
     FlexFile file = {reader, {.reader = reader}, .syntax.ignores_case = syntax->ignore_case};
     TRY(read_first_section(&file));
+    /* Full tables are half the size over 7 bits, so flex prefers that unless it has classes. */
+    if (!file.says_width)
+        file.syntax.seven_bit = file.has_full_tables && !file.has_classes;
     for (bool has_line = skip_prologue(&file); has_line && !rp_string_starts(reader->rest, "%%");
          has_line = rp_rules_next_line(reader))
         TRY(read_rule_line(&file));

@@ -285,5 +285,8 @@ bool rp_read_flex_pattern(Pattern *pattern, FlexSyntax *syntax, FlexPattern *rul
                        .last_byte = syntax->seven_bit ? 0x7F : 0xFF};
     rule->head = rule->trail = NONE;
     go_to(&flex.parser, rule->place);
-    return read_rule_pattern(&flex);
+    bool done = read_rule_pattern(&flex);
+    while (flex.waiting.count > 0)
+        syntax->definitions.items[POP(flex.waiting).definition].is_open = false;
+    return done;
 }

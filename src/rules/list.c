@@ -1,35 +1,29 @@
 /* A list of patterns, one a line, standing for their union. Empty lines are skipped; every other
  * line is a pattern, spaces and all. */
-#include "format/formats.h"
-#include "format/source.h"
-#include "syntax/parse.h"
+#include "rules/list.h"
 
-/* Any of these is also a valid list of patterns, and would be misread without a word. */
-void rp_warn_unless_list(Source source) {
-    static const struct {
-        const char *start, *what, *format;
-    } signs[] = {{"<?xml", "a JFLAP file", "jff"},
-                 {"<structure", "a JFLAP file", "jff"},
-                 {"@NFA", "a Mata automaton", "mata"},
-                 {"0\t1\t", "AT&T text", "att"},
-                 {"0\t0\t", "AT&T text", "att"},
-                 {"state  to  on", "a transition table", NULL},
-                 {"%{", "a flex file", "flex"},
-                 {"%%", "a flex file", "flex"},
-                 {"%option ", "a flex file", "flex"},
-                 {"%define ", "a .rules file", "rules"},
-                 {"%skip ", "a .rules file", "rules"},
-                 {"{\"", "JSON", "json"},
-                 {"\"format\": \"reprove-automaton\"", "a JSON automaton", "json"}};
-    while (rp_source_next_line(&source) && (source.last.length == 0 || source.last.text[0] == '#' ||
-                                            rp_string_is(source.last, "{")))
-        ;
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        if (rp_string_starts(rp_string_trim(source.last), signs[i].start))
-            rp_warn_at(source.context, "not-a-list", (Place){.line = source.line},
-                       "this looks like %s but is read as a list of patterns%s%s", signs[i].what,
-                       signs[i].format ? "; try --input-format " : "",
-                       signs[i].format ? signs[i].format : "");
+#include "syntax/given.h"
+
+String rp_without_final_blanks(String line) {
+    size_t length = line.length;
+    size_t backslashes = 0;
+    while (length > 0 && rp_is_blank(line.text[length - 1]))
+        length--;
+    while (backslashes < length && line.text[length - 1 - backslashes] == '\\')
+        backslashes++;
+    return (String){line.text, length + (backslashes % 2 == 1 && length < line.length)};
+}
+
+String rp_list_pattern(String line, const rp_syntax *syntax) {
+    if (!syntax->comments)
+        return syntax->source && rp_string_trim(line).length == 0 ? (String){line.text, 0} : line;
+    while (line.length > 0 && rp_is_blank(line.text[0]))
+        line = rp_string_after(line, 1);
+    size_t length = 0;
+    while (length < line.length &&
+           !(line.text[length] == '#' && (length == 0 || rp_is_blank(line.text[length - 1]))))
+        length++;
+    return rp_without_final_blanks((String){line.text, length});
 }
 
 /* Copies the lines as words, unless one of them is more than plain text. */
@@ -59,26 +53,36 @@ static bool read_as_words(rp_language *language, const Source *source, const rp_
     return true;
 }
 
+static bool add_pattern(Tree *tree, Place place, const rp_syntax *syntax, Pool *scratch,
+                        Numbers *roots) {
+    Pool own;
+    rp_pool_init(&own, scratch->context);
+    Pattern pattern = {.pool = &own};
+    Lowered lowered;
+    bool done = rp_read_given(&pattern, (Given){.source = place}, syntax) &&
+                rp_lower_pattern(tree, &pattern, (Span){0}, &lowered) &&
+                rp_check_not_refused(own.context, lowered.refusal) &&
+                PUSH(scratch, *roots, lowered.root);
+    rp_pool_release(&own);
+    return done;
+}
+
 bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
     Source source;
     TRY(rp_source_open(&source, scratch, data, syntax->bytes));
-    rp_warn_unless_list(source);
+    rp_doubt_list(source, syntax);
     language->brings_alphabet = rp_dialect_numbered(syntax->dialect)->brings_alphabet;
-    TRY(read_as_words(language, &source, syntax));
-    if (language->kind == LANGUAGE_WORDS) {
-        if (language->words.count == 0)
-            rp_warn(scratch->context, "no-rules",
-                    "the list has no patterns, so it matches nothing");
-        return true;
-    }
-
+    TRY(syntax->source || syntax->comments || read_as_words(language, &source, syntax));
     Numbers roots = {0};
-    while (rp_source_next_line(&source)) {
-        uint32_t root;
-        if (source.last.length > 0)
-            TRY(rp_parse_pattern(&language->tree, source.last, source.line, syntax, &root) &&
-                PUSH(scratch, roots, root));
+    while (language->kind != LANGUAGE_WORDS && rp_source_next_line(&source)) {
+        String text = rp_list_pattern(source.last, syntax);
+        TRY(text.length == 0 ||
+            add_pattern(&language->tree, rp_source_place(&source, text), syntax, scratch, &roots));
     }
+    if (roots.count == 0 && language->words.count == 0)
+        rp_warn(scratch->context, "no-rules", "the list has no patterns, so it matches nothing");
+    if (language->kind == LANGUAGE_WORDS)
+        return true;
     language->root = roots.count == 1 ? roots.items[0]
                                       : rp_tree_node(&language->tree, NODE_UNION, SPAN_OF(roots));
     return language->root != NONE;

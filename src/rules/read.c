@@ -1,21 +1,14 @@
 /* The way in to the readers of rules, and the simplest of them: one pattern a line. */
 #include "rules/reader.h"
 
+#include "rules/list.h"
+
 static bool read_plain_list(RuleReader *reader) {
-    rp_warn_unless_list(reader->source);
-    reader->language->brings_alphabet =
-        rp_dialect_numbered(reader->syntax.dialect)->brings_alphabet;
+    rp_doubt_list(reader->source, &reader->syntax);
     while (rp_rules_next_line(reader)) {
-        if (reader->rest.length == 0)
-            continue;
-        Rule rule = rp_rules_new_rule(reader);
-        bool is_read = rp_read_pattern(rp_rules_new_pattern(reader),
-                                       rp_source_place(&reader->source, reader->rest),
-                                       &reader->syntax, NULL) &&
-                       rp_rules_lower(reader, (Span){0});
-        rule.root = reader->lowered.root;
-        TRY(is_read || rp_rules_keep_refused(reader, &rule));
-        TRY(rp_rules_add(reader, rule, (String){0}));
+        String text = rp_list_pattern(reader->rest, &reader->syntax);
+        TRY(text.length == 0 || rp_rules_add_pattern(reader, (Given){.source = rp_source_place(
+                                                                         &reader->source, text)}));
     }
     return true;
 }
@@ -48,26 +41,49 @@ static bool make_union(RuleReader *reader) {
     return language->root != NONE;
 }
 
+/* The union stays as it is, since its language says `start`. The rules are used one by one. */
+static bool allow_any_ending(RuleReader *reader) {
+    Tree *tree = &reader->language->tree;
+    uint32_t anything = rp_tree_anything(tree);
+    for (uint32_t i = 0; i < reader->rules->rules.count; i++) {
+        Rule *rule = &reader->rules->rules.items[i];
+        rule->bound = rp_tree_binary(tree, NODE_SEQUENCE, rule->bound, anything);
+        rule->root = rule->root == NONE ? NONE : rule->bound;
+        rule->at_line_start = false;
+    }
+    return !rp_failed(reader->source.context);
+}
+
+static bool read_format(RuleReader *reader, String data, rp_format format) {
+    bool has_scanner_format = format == RP_FORMAT_RULES || format == RP_FORMAT_FLEX;
+    reader->syntax.bytes |= format == RP_FORMAT_FLEX;
+    reader->rules->is_scanner =
+        has_scanner_format && !reader->syntax.search && !reader->syntax.start;
+    reader->language->brings_alphabet =
+        rp_dialect_numbered(reader->syntax.dialect)->brings_alphabet;
+    if (rp_is_keyed_format(format))
+        return rp_source_open_unicode(&reader->source, reader->scratch, data) &&
+               rp_read_keyed_file(reader, format);
+    TRY(rp_source_open(&reader->source, reader->scratch, data, reader->syntax.bytes) &&
+        rp_rules_add_initial_mode(reader));
+    if (!has_scanner_format)
+        return read_plain_list(reader);
+    return format == RP_FORMAT_FLEX ? rp_read_flex_file(reader) : rp_read_rules_file(reader);
+}
+
 static bool read_all(RuleReader *reader, String data, rp_format format) {
     rp_context *context = reader->scratch->context;
     rp_language *language = reader->language;
     language->tree.pool = &language->handle.pool;
-    language->search = reader->syntax.search;
-    reader->syntax.bytes |= format == RP_FORMAT_FLEX;
-    reader->rules->is_scanner = format != RP_FORMAT_LIST && !language->search;
-    TRY(rp_source_open(&reader->source, reader->scratch, data, reader->syntax.bytes));
-    TRY(rp_rules_add_mode(reader, (String){"INITIAL", sizeof "INITIAL" - 1}, false));
-    TRY(format == RP_FORMAT_LIST   ? read_plain_list(reader)
-        : format == RP_FORMAT_FLEX ? rp_read_flex_file(reader)
-                                   : rp_read_rules_file(reader));
-    TRY(!rp_failed(context));
+    rp_set_mode(language, &reader->syntax);
+    TRY(read_format(reader, data, format) && !rp_failed(context));
     if (reader->scopes.count > 0)
         return rp_fail_at(context, RP_ERROR_SYNTAX, (Place){.line = LAST(reader->scopes).line},
                           "the scope that opens here is never closed");
     if (reader->rules->rules.count == 0)
         rp_warn(context, "no-rules", "the file has no rules");
     language->bytes = reader->syntax.bytes;
-    return make_union(reader);
+    return make_union(reader) && (!language->start || allow_any_ending(reader));
 }
 
 static bool read_any(RuleReader *reader, String data, rp_format format) {
@@ -85,19 +101,9 @@ bool rp_read_rules(rp_rules *rules, Pool *scratch, String data, rp_format format
     return read_any(&reader, data, format);
 }
 
-static bool read_union(rp_language *language, Pool *scratch, String data, rp_format format,
-                       const rp_syntax *syntax) {
+bool rp_read_union(rp_language *language, Pool *scratch, String data, rp_format format,
+                   const rp_syntax *syntax) {
     rp_rules rules = {0};
     RuleReader reader = {&rules, language, scratch, scratch, *syntax, .keeps_refused = false};
     return read_any(&reader, data, format);
-}
-
-bool rp_read_rules_union(rp_language *language, Pool *scratch, String data,
-                         const rp_syntax *syntax) {
-    return read_union(language, scratch, data, RP_FORMAT_RULES, syntax);
-}
-
-bool rp_read_flex_union(rp_language *language, Pool *scratch, String data,
-                        const rp_syntax *syntax) {
-    return read_union(language, scratch, data, RP_FORMAT_FLEX, syntax);
 }

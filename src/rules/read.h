@@ -1,4 +1,4 @@
-/* Reading ordered lists of rules: plain lists, .rules files and flex specifications. */
+/* Reading ordered lists of rules: plain lists, .rules and flex files, YAML, JSON and CSV. */
 #ifndef RP_RULES_READ_H
 #define RP_RULES_READ_H
 
@@ -10,6 +10,11 @@ bool rp_read_rules(rp_rules *rules, Pool *scratch, String data, rp_format format
                    const rp_syntax *syntax);
 
 /* The union of the rules of all modes. A refused rule is an error here. */
-Reader rp_read_rules_union, rp_read_flex_union;
+bool rp_read_union(rp_language *language, Pool *scratch, String data, rp_format format,
+                   const rp_syntax *syntax);
+
+static inline bool rp_is_keyed_format(rp_format format) {
+    return format == RP_FORMAT_YAML || format == RP_FORMAT_JSON || format == RP_FORMAT_CSV;
+}
 
 #endif

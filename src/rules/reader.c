@@ -48,6 +48,10 @@ bool rp_rules_add_mode(RuleReader *reader, String name, bool is_exclusive) {
            (is_exclusive || PUSH(reader->scratch, reader->inclusive, number));
 }
 
+bool rp_rules_add_initial_mode(RuleReader *reader) {
+    return rp_rules_add_mode(reader, rp_string_of("INITIAL"), false);
+}
+
 bool rp_rules_read_declaration(RuleReader *reader, bool is_exclusive) {
     if (reader->rules->rules.count > 0 || reader->scopes.count > 0)
         return RULES_ERROR(reader, reader->source.last, "modes must be declared before the rules");
@@ -134,21 +138,35 @@ bool rp_rules_lower(RuleReader *reader, Span definitions) {
            rp_check_not_refused(reader->source.context, reader->lowered.refusal);
 }
 
+static bool can_keep(const RuleReader *reader, const rp_error *error) {
+    /* A limit with a place is one on the pattern, not on time or memory. */
+    return reader->keeps_refused &&
+           (error->kind == RP_ERROR_UNSUPPORTED ||
+            (error->kind == RP_ERROR_LIMIT && error->offset != RP_NO_OFFSET) ||
+            (error->kind == RP_ERROR_SYNTAX && reader->syntax.keep_malformed));
+}
+
 bool rp_rules_keep_refused(RuleReader *reader, Rule *rule) {
     rp_context *context = reader->source.context;
-    rp_error error = context->report.error;
-    /* A limit with a place is one on the pattern, not on time or memory. */
-    TRY(reader->keeps_refused && (error.kind == RP_ERROR_UNSUPPORTED ||
-                                  (error.kind == RP_ERROR_LIMIT && error.offset != RP_NO_OFFSET)));
-    char message[sizeof context->report.message];
-    memcpy(message, context->report.message, sizeof message);
+    Tree *tree = &reader->language->tree;
+    Report failure = context->report;
+    Report *kept;
+    if (!can_keep(reader, &failure.error))
+        return false;
     rp_recover(context);
-    Text why = {0};
-    TRY(rp_text_append(reader->pool, &why, message, strlen(message) + 1));
-    rule->bound = rule->root != NONE ? rule->root : rp_tree_anything(&reader->language->tree);
+    TRY(NEW(reader->pool, kept, 1));
+    *kept = failure;
+    kept->error.message = kept->message;
+    kept->error.excerpt = kept->error.excerpt_length ? kept->excerpt : "";
+    /* No engine would run a malformed rule, so it takes no words from the others. */
+    if (failure.error.kind == RP_ERROR_SYNTAX)
+        rule->bound = rp_tree_node(tree, NODE_UNION, (Span){0});
+    else
+        rule->bound = rule->root != NONE ? rule->root : rp_tree_anything(tree);
     rule->root = rule->head = rule->trail = NONE;
-    rule->refusal = error.kind;
-    rule->why = why.items;
+    rule->error = &kept->error;
+    rule->refusal = kept->error.kind;
+    rule->why = kept->message;
     return rule->bound != NONE;
 }
 
@@ -169,4 +187,15 @@ bool rp_rules_add(RuleReader *reader, Rule rule, String name) {
     }
     rp_rules_drop_prefix(reader);
     return rp_tick(reader->source.context, modes.count);
+}
+
+bool rp_rules_add_pattern(RuleReader *reader, Given given) {
+    Rule rule = rp_rules_new_rule(reader);
+    bool is_read = rp_read_given(rp_rules_new_pattern(reader), given, &reader->syntax) &&
+                   rp_rules_lower(reader, (Span){0});
+    rule.line = given.source.line;
+    rule.root = reader->lowered.root;
+    rule.looks = rp_pattern_looks(&reader->pattern);
+    return (is_read || rp_rules_keep_refused(reader, &rule)) &&
+           rp_rules_add(reader, rule, (String){0});
 }

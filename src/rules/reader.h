@@ -4,7 +4,7 @@
 
 #include "format/source.h"
 #include "rules/read.h"
-#include "syntax/parse.h"
+#include "syntax/given.h"
 
 typedef struct RuleReader {
     rp_rules *rules;
@@ -34,6 +34,10 @@ typedef struct RuleReader {
 /* One for each format. */
 bool rp_read_rules_file(RuleReader *reader);
 bool rp_read_flex_file(RuleReader *reader);
+bool rp_read_keyed_file(RuleReader *reader, rp_format format);
+
+/* Warns about a pattern of a .rules file. In scanner_doubts.c. */
+void rp_doubt_rule(const Pattern *pattern, bool is_scanner);
 
 /* ---- The cursor ---- */
 
@@ -64,6 +68,7 @@ bool rp_rules_expected(RuleReader *reader, const char *what);
 /* ---- Modes ---- */
 
 bool rp_rules_add_mode(RuleReader *reader, String name, bool is_exclusive);
+bool rp_rules_add_initial_mode(RuleReader *reader);
 
 /* Reads the rest of a %s or %x line. */
 bool rp_rules_read_declaration(RuleReader *reader, bool is_exclusive);
@@ -93,11 +98,14 @@ Pattern *rp_rules_new_pattern(RuleReader *reader);
 /* Lowers that pattern into the tree, and fails if it is refused. */
 bool rp_rules_lower(RuleReader *reader, Span definitions);
 
-/* After a failure to parse the rule's pattern, goes on if it was only refused. The root is then
- * NONE, or has all the words of the pattern. */
+/* After a failure to parse the rule's pattern, goes on if it was only refused, or if malformed
+ * rules are to be kept. Before, the root is NONE or has all the words of the pattern. */
 bool rp_rules_keep_refused(RuleReader *reader, Rule *rule);
 
 /* Adds the rule to the chosen modes. If `name` is empty, its number is its name. */
 bool rp_rules_add(RuleReader *reader, Rule rule, String name);
+
+/* Reads a pattern, and adds it as a rule that has nothing else to it. */
+bool rp_rules_add_pattern(RuleReader *reader, Given given);
 
 #endif

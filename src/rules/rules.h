@@ -16,12 +16,15 @@ typedef struct Rule {
     uint32_t bound;
     bool at_line_start;
     bool skip;          /* its tokens are not reported */
+    bool looks;         /* it has an anchor or look-around, so a search may treat it otherwise */
     bool rejects;       /* its flex action may pass the token on with REJECT */
     uint32_t name;      /* in rp_rules.names; several rules may share one */
     uint32_t next_mode; /* NONE to stay */
     size_t line;
     rp_status refusal;
     const char *why;
+    const rp_error *error; /* the same, with its place */
+    const char *action;    /* a call in its flex action that changes later tokens, or NULL */
 } Rule;
 
 typedef struct Mode {
@@ -32,7 +35,8 @@ typedef struct Mode {
 struct rp_rules {
     /* Owns everything. It is a pattern, the union of the rules, and its tree holds them all. */
     rp_language language;
-    bool is_scanner; /* longest match on non-empty tokens; otherwise the first match wins */
+    bool is_scanner;    /* longest match on non-empty tokens; otherwise the first match wins */
+    bool has_unordered; /* several patterns were in no sequence, so each is a mode by itself */
     VECTOR(Rule) rules;
     VECTOR(Mode) modes; /* at least one; scanning starts in the first */
     Names names;

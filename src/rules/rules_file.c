@@ -2,6 +2,7 @@
 #include "rules/reader.h"
 
 #include "base/utf8.h"
+#include "rules/list.h"
 
 #include <string.h>
 
@@ -44,17 +45,6 @@ static bool read_rule_name(RuleReader *reader, String *name) {
     return length > 0 || rp_rules_expected(reader, "the name of a rule");
 }
 
-/* Blanks at the end of a line cannot be seen, so they count only after a backslash. */
-static void trim(String *line) {
-    size_t length = line->length;
-    size_t backslashes = 0;
-    while (length > 0 && rp_is_blank(line->text[length - 1]))
-        length--;
-    while (backslashes < length && line->text[length - 1 - backslashes] == '\\')
-        backslashes++;
-    line->length = length + (backslashes % 2 == 1 && length < line->length);
-}
-
 static void warn_of_comment(RuleReader *reader) {
     String pattern = reader->rest;
     if (reader->syntax.flags_length &&
@@ -91,8 +81,9 @@ static bool read_pattern(RulesFile *file) {
         return rp_rules_expected(reader, "a blank and then a pattern");
     warn_of_comment(reader);
     file->has_symbols |= !rp_dialect_numbered(reader->syntax.dialect)->brings_alphabet;
-    TRY(rp_read_pattern(pattern, rp_source_place(&reader->source, reader->rest), &reader->syntax,
-                        &file->defined));
+    Given given = {rp_source_place(&reader->source, reader->rest), .definitions = &file->defined};
+    TRY(rp_read_given(pattern, given, &reader->syntax));
+    rp_doubt_rule(pattern, reader->rules->is_scanner);
     warn_of_definitions(file, pattern);
     return rp_rules_lower(reader, SPAN_OF(file->defined_roots));
 }
@@ -127,7 +118,8 @@ static bool take_token(RuleReader *reader, Rule *rule) {
     const Part *first = rp_part(pattern, factors.items[0]);
     const Part *last =
         rp_part(pattern, rp_pattern_unwrap(pattern, factors.items[factors.count - 1]));
-    rule->at_line_start = first->kind == PART_ANCHOR && reader->rest.text[0] == '^';
+    rule->at_line_start =
+        first->kind == PART_ANCHOR && rp_place_text(pattern->source).text[0] == '^';
     if (last->kind == PART_LOOK && !last->look.is_behind && !last->look.is_negated) {
         rule->trail = nodes[rp_part_body(pattern, last)];
         factors.count--;
@@ -224,12 +216,8 @@ static bool mark_skipped(RulesFile *file) {
 
 /* What would be a usage error in an option is a syntax error in this line. */
 static bool check_syntax(RuleReader *reader) {
-    rp_context *context = reader->source.context;
-    if (rp_syntax_validate(context, &reader->syntax))
-        return true;
-    Report usage = context->report;
-    rp_recover(context);
-    return RULES_ERROR(reader, reader->source.last, "%s", usage.message);
+    return rp_validate_at(reader->source.context, &reader->syntax,
+                          rp_source_place(&reader->source, reader->source.last));
 }
 
 /* A dialect without operators gets no & and ~ either, so that a list of operators can be written
@@ -280,7 +268,7 @@ static bool read_directive(RulesFile *file) {
 
 static bool read_line(RulesFile *file) {
     RuleReader *reader = file->reader;
-    trim(&reader->rest);
+    reader->rest = rp_without_final_blanks(reader->rest);
     rp_rules_accept_blanks(reader);
     if (reader->rest.length == 0 || reader->rest.text[0] == '#')
         return true;
@@ -290,7 +278,7 @@ static bool read_line(RulesFile *file) {
         return rp_rules_close_scope(reader);
     if (rp_rules_accept(reader, "<")) {
         TRY(rp_rules_read_prefix(reader));
-        trim(&reader->rest);
+        reader->rest = rp_without_final_blanks(reader->rest);
         rp_rules_accept_blanks(reader);
         if (rp_string_is(reader->rest, "{"))
             return rp_rules_open_scope(reader);

@@ -41,6 +41,20 @@ static bool plan_rule(Plan *plan, uint32_t rule, Term head, Term trail) {
                           "also continue the token");
 }
 
+/* One warning stands for all the rules with such an action. */
+static void warn_of_actions(const Plan *plan) {
+    for (uint32_t i = 0; i < plan->source->rules.count; i++) {
+        const Rule *rule = &plan->source->rules.items[i];
+        if (!rule->rejects && !rule->action)
+            continue;
+        rp_warn_at(plan->question.pool.context, "actions-not-run", (Place){.line = rule->line},
+                   "actions are not run, so this rule's %s has no effect and the tokens may differ "
+                   "from flex's; in a .rules file, NAME->MODE changes the mode",
+                   rule->rejects ? "REJECT" : rule->action);
+        return;
+    }
+}
+
 static bool plan_rules(Plan *plan) {
     Pool *pool = &plan->question.pool;
     const Rule *rules = plan->source->rules.items;
@@ -49,9 +63,6 @@ static bool plan_rules(Plan *plan) {
     for (uint32_t i = 0; i < count; i++) {
         if (rules[i].root == NONE)
             return rp_plan_refuse(plan, i, rules[i].refusal, rules[i].why);
-        if (rules[i].rejects)
-            rp_warn_at(pool->context, "actions-not-run", (Place){.line = rules[i].line},
-                       "actions are not run, so this rule's REJECT has no effect");
         if (rules[i].trail == NONE)
             TRY(PUSH(pool, nodes, rules[i].root));
         else
@@ -88,9 +99,10 @@ bool rp_plan_open(Plan *plan, const rp_rules *source, const rp_options *options)
     rp_context *context = language->handle.pool.context;
     *plan = (Plan){.source = source};
     TRY(rp_question_open(&plan->question, context, (Operands){&language, 1}, options));
-    if (language->search)
+    if (language->search || language->start)
         return rp_fail(context, RP_ERROR_USAGE,
                        "a scanner matches its tokens in full, so its rules cannot search");
+    warn_of_actions(plan);
     TRY(plan_rules(plan));
     for (uint32_t mode = 0; mode < source->modes.count; mode++)
         TRY(plan_parts(plan, mode));

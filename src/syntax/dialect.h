@@ -95,6 +95,18 @@ typedef struct Running {
     bool calls_capture;    /* a call sets its group, and what it captures outlasts it */
 } Running;
 
+/* The programming language whose literals --source reads. */
+typedef enum Host {
+    HOST_C, /* and C++, the shell and awk */
+    HOST_GO,
+    HOST_JAVA,
+    HOST_JAVASCRIPT,
+    HOST_PHP, /* and Perl */
+    HOST_PYTHON,
+    HOST_RUBY,
+    HOST_RUST
+} Host;
+
 /* The operators of every dialect that descends from POSIX. */
 #define USUAL_OPERATORS "\\^$.[|()?*+{"
 
@@ -103,7 +115,9 @@ enum { MOST_FLAG_LETTERS = 12 };
 
 typedef struct Dialect {
     const char *name;
-    const char *engine; /* what it follows, with the version */
+    const char *aliases; /* other names for it, each with a space after it; may be NULL */
+    const char *engine;  /* what it follows, with the version */
+    Host host;
 
     FlagLetter flags[MOST_FLAG_LETTERS + 1]; /* up to a letter of 0 */
     unsigned implied_flags, implied_over_bytes;

@@ -60,6 +60,7 @@ bool rp_read_pattern(Pattern *pattern, Place source, const rp_syntax *syntax,
     rp_pool_init(&scratch, pattern->pool->context);
     pattern->source = source;
     pattern->bytes = syntax->bytes;
+    pattern->is_boolean = syntax->boolean;
     Parser parser = {pattern, &scratch, syntax, .text = rp_place_text(source)};
     bool done = read_all(&parser, definitions);
     rp_pool_release(&scratch);

@@ -21,3 +21,10 @@ Span rp_pattern_factors(const Pattern *pattern, const uint32_t *part) {
     const Part *inner = rp_part(pattern, rp_pattern_unwrap(pattern, *part));
     return inner->kind == PART_SEQUENCE ? rp_part_children(pattern, inner) : (Span){part, 1};
 }
+
+bool rp_pattern_looks(const Pattern *pattern) {
+    for (uint32_t id = 0; id < pattern->parts.count; id++)
+        if (rp_part(pattern, id)->kind == PART_ANCHOR || rp_part(pattern, id)->kind == PART_LOOK)
+            return true;
+    return false;
+}

@@ -103,8 +103,9 @@ typedef struct Pattern {
     Pool *pool;
     const Dialect *dialect;
     bool bytes;
-    unsigned flags; /* those that it was given, before any that it sets itself */
-    Place source;   /* the pattern within its line; the text is the caller's */
+    bool is_boolean; /* & and ~ were operators */
+    unsigned flags;  /* those that it was given, before any that it sets itself */
+    Place source;    /* the pattern within its line; the text is the caller's */
 
     VECTOR(Part) parts;
     Numbers children;
@@ -126,6 +127,9 @@ uint32_t rp_pattern_unwrap(const Pattern *pattern, uint32_t part);
 
 /* What a part is a sequence of: its children, or else the part alone, which must outlive this. */
 Span rp_pattern_factors(const Pattern *pattern, const uint32_t *part);
+
+/* Has it an anchor or look-around? */
+bool rp_pattern_looks(const Pattern *pattern);
 
 static inline const Part *rp_part(const Pattern *pattern, uint32_t part) {
     return &pattern->parts.items[part];

@@ -9,7 +9,7 @@ bool rp_epsilon_label(Question *question, uint32_t *label) {
 }
 
 /* One new state reads what comes before a match, and another what comes after. */
-static bool add_search(Question *question, Labelled *result, Arcs *arcs) {
+static bool add_search(Question *question, bool skips_text, Labelled *result, Arcs *arcs) {
     Pool *pool = &question->pool;
     Nfa *nfa = &result->machine.nfa;
     uint32_t before = rp_nfa_states(nfa);
@@ -22,7 +22,7 @@ static bool add_search(Question *question, Labelled *result, Arcs *arcs) {
         if (nfa->outputs.items[state])
             TRY(PUSH(pool, *arcs, (Arc){state, result->epsilon, after}));
     if (all != NONE)
-        TRY(PUSH(pool, *arcs, (Arc){before, all, before}) &&
+        TRY((!skips_text || PUSH(pool, *arcs, (Arc){before, all, before})) &&
             PUSH(pool, *arcs, (Arc){after, all, after}));
     nfa->initial.count = 0;
     return PUSH(pool, nfa->initial, before) && PUSH(pool, nfa->outputs, 0) &&
@@ -59,7 +59,8 @@ bool rp_label_machine(Question *question, const rp_language *language, Labelled 
     }
     TRY(rp_numbers_append(pool, &nfa->initial, machine->nfa.initial.items,
                           machine->nfa.initial.count));
-    TRY(!language->search || add_search(question, result, &arcs));
+    TRY((!language->search && !language->start) ||
+        add_search(question, language->search, result, &arcs));
     TRY(rp_nfa_set_arcs(pool, nfa, arcs.items, arcs.count) && !rp_failed(pool->context));
     return result->epsilon != NONE || rp_quotient(nfa, &question->letters.labels, NULL);
 }

@@ -216,7 +216,7 @@ class Json(Reading):
         self.refused(good.replace('"to": 7,', '"to": 7'), "not valid JSON", 18)
         self.refused(good + "\n{}", "more text", 27)
         self.refused('{"name": "a package"}', '"format"', 1)
-        self.refused("[]", "object", 1)
+        self.refused("7", "object", 1)
 
     def test_a_name_with_a_space_is_not_cut_in_two(self):
         path = self.file("in.json", json_automaton(

@@ -120,10 +120,9 @@ static void likely_mistakes_get_one_warning(void **state) {
         rp_dialect dialect;
         unsigned warnings;
         const char *pattern;
-    } cases[] = {{PCRE, 1, "a{,3}"},    {PYTHON, 0, "a{,3}"},       {PCRE, 1, "[\\W[:digit:]]"},
-                 {PCRE, 0, "[\\W\\d]"}, {PYTHON, 1, "[[:alpha:]]"}, {JS, 1, "\\Aa"},
-                 {JS, 0, "\\_\\-"},     {JS, 1, "\\p{L}\\_\\_"},    {ERE, 1, "\\d"},
-                 {MATH, 1, "Ø"}};
+    } cases[] = {{PCRE, 1, "a{,3}"},      {PYTHON, 0, "a{,3}"}, {PCRE, 1, "[\\W[:digit:]]"},
+                 {PCRE, 0, "[\\W\\d]"},   {JS, 1, "\\Aa"},      {JS, 0, "\\_\\-"},
+                 {JS, 1, "\\p{L}\\_\\_"}, {ERE, 1, "\\d"}};
     Fixture *fixture = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         if (parse(fixture, (rp_syntax){.dialect = cases[i].dialect}, cases[i].pattern) != RP_OK ||

@@ -69,6 +69,11 @@ static bool add_range(Parser *parser, size_t from, uint32_t first, uint32_t last
         return SYNTAX_ERROR(parser, from, "in ere, the ends of a range must be ASCII");
     if (!(parser->flags & FLAG_IGNORE_CASE) || first > last)
         return rp_class_add_written(parser, from, first, last);
+    if (rp_is_letter(last) && parser->text.text[parser->at - 1] >= 'a' &&
+        parser->text.text[from] <= 'Z')
+        WARN_SINCE(parser, "engine-fault", from,
+                   "when case is ignored, glibc reads this range in upper case, so it lacks the "
+                   "signs between Z and a; list them if they are meant");
     /* The text has no small letters left, so those in the range match nothing. */
     if (first < 'a')
         TRY(rp_class_add_range(parser, first, last < 'a' ? last : 'a' - 1));
@@ -172,6 +177,7 @@ static bool needs_backslash(uint32_t symbol, bool in_class) {
 
 const Dialect rp_ere_dialect = {
     .name = "ere",
+    .aliases = "posix egrep ",
     .engine = "POSIX, as in glibc 2.36",
     .flags = {{'i', .flag = FLAG_IGNORE_CASE}, {'n', .flag = FLAG_MULTILINE}},
     .unicode = UNICODE_14,

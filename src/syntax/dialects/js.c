@@ -99,6 +99,7 @@ static bool read_token(Parser *parser) {
 const Dialect rp_js_dialect = {
     .name = "js",
     .engine = "Node.js 20, with the u flag",
+    .host = HOST_JAVASCRIPT,
     .flags = {{'d', .flag = FLAG_NO_EFFECT},
               {'g', .flag = FLAG_NO_EFFECT},
               {'i', .flag = FLAG_IGNORE_CASE},

@@ -190,10 +190,6 @@ static bool read_symbol(Parser *parser) {
         return read_escape(parser);
     if (advice_for(symbol))
         return SYNTAX_ERROR(parser, parser->token, "%s", advice_for(symbol));
-    String text = rp_text_since(parser, parser->token);
-    if (rp_string_is(text, "Ø") || rp_string_is(text, "ϕ") || rp_string_is(text, "Λ"))
-        WARN_SINCE(parser, "math-symbol", parser->token,
-                   "this is an ordinary symbol, and neither ∅ nor ε");
     return rp_add_symbol(parser, symbol);
 }
 

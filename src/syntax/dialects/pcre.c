@@ -59,7 +59,9 @@ static bool read_token(Parser *parser) {
 
 const Dialect rp_pcre_dialect = {
     .name = "pcre",
+    .aliases = "pcre2 pcre@10.42 ",
     .engine = "PCRE2 10.42",
+    .host = HOST_PHP,
     .flags = {{'i', .flag = FLAG_IGNORE_CASE},
               {'m', .flag = FLAG_MULTILINE},
               {'s', .flag = FLAG_DOT_ALL},

@@ -96,9 +96,6 @@ static bool read_class(Parser *parser) {
         uint32_t first;
         uint32_t last;
         TRY(read_member(parser, &first));
-        if (first == '[' && rp_peek(parser) == ':' && rp_is_letter(rp_peek_at(parser, 1)))
-            WARN_SINCE(parser, "other-engine", from,
-                       "python has no POSIX classes, so this is just a [");
         if (rp_accept_range_hyphen(parser)) {
             TRY(read_member(parser, &last));
             TRY(first == NONE || last == NONE ? rp_set_in_range(parser, from)
@@ -169,7 +166,9 @@ static bool read_token(Parser *parser) {
 
 const Dialect rp_python_dialect = {
     .name = "python",
+    .aliases = "py python3 python@3.11 ",
     .engine = "Python 3.11",
+    .host = HOST_PYTHON,
     .flags = {{'a', .flag = FLAG_ASCII},
               {'i', .flag = FLAG_IGNORE_CASE},
               {'m', .flag = FLAG_MULTILINE},

@@ -15,6 +15,27 @@ static const Dialect *const dialects[] = {
     [RP_DIALECT_ERE] = &rp_ere_dialect,
 };
 
+/* Names that people try, and that are not quite a dialect of ours. */
+static const struct {
+    const char *names, *note;
+    bool is_read_as_pcre; /* otherwise it is refused */
+} near_names[] = {
+    {"perl ", "perl is read as pcre, which differs from Perl in places, such as \\w beyond ASCII",
+     true},
+    {"php preg ",
+     "php is read as pcre; use --source for a pattern with its delimiters, and --bytes for one "
+     "without the flag u",
+     true},
+    {"dotnet .net csharp c# ",
+     ".NET's patterns are not supported; pcre is nearest, but lacks its class subtraction, "
+     "balancing groups and Unicode \\w",
+     false},
+    {"xsd xpath ",
+     "XML Schema's patterns are not supported; pcre is nearest, but lacks class subtraction, and "
+     "takes ^ and $ for anchors",
+     false},
+};
+
 const Dialect *rp_dialect_numbered(rp_dialect number) {
     return (unsigned)number < COUNT_OF(dialects) ? dialects[number] : NULL;
 }
@@ -29,14 +50,24 @@ static void list_names(char *list, size_t size) {
 bool rp_find_dialect(rp_context *context, rp_status kind, Place place, rp_dialect *number) {
     String name = rp_place_text(place);
     for (unsigned i = 0; i < COUNT_OF(dialects); i++) {
-        if (rp_string_is(name, dialects[i]->name)) {
+        if (rp_string_is(name, dialects[i]->name) ||
+            (dialects[i]->aliases && rp_string_is_among(name, dialects[i]->aliases))) {
             *number = (rp_dialect)i;
             return true;
         }
     }
+    place = place.line ? place : (Place){0};
+    for (size_t i = 0; i < COUNT_OF(near_names); i++) {
+        if (!rp_string_is_among(name, near_names[i].names))
+            continue;
+        if (!near_names[i].is_read_as_pcre)
+            return rp_fail_at(context, RP_ERROR_UNSUPPORTED, place, "%s", near_names[i].note);
+        rp_warn_at(context, "near-dialect", place, "%s; write pcre to say so", near_names[i].note);
+        *number = RP_DIALECT_PCRE;
+        return true;
+    }
     char list[sizeof context->report.message];
     list_names(list, sizeof list);
-    return rp_fail_at(context, kind, place.line ? place : (Place){0},
-                      "unknown dialect '%.*s'; the dialects are %s", rp_shown_length(name),
-                      name.text, list);
+    return rp_fail_at(context, kind, place, "unknown dialect '%.*s'; the dialects are %s",
+                      rp_shown_length(name), name.text, list);
 }

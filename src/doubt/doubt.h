@@ -1,0 +1,25 @@
+/* Warnings about an answer that is right, but perhaps to another question than was meant.
+ *
+ * Each looks for evidence by asking a second question under a budget in steps, so the warnings are
+ * the same on every machine. The answer has been found already, so a limit only ends the looking.
+ */
+#ifndef RP_DOUBT_DOUBT_H
+#define RP_DOUBT_DOUBT_H
+
+#include "decide/comparison.h"
+
+typedef struct Answered {
+    Question *question; /* still open */
+    Comparison comparison;
+    Operands operands;
+    const Term *terms; /* of the operands */
+    const rp_options *options;
+    const rp_answer *answer;
+} Answered;
+
+void rp_doubt_comparison(const Answered *answered);
+
+/* For a word that did not match. */
+void rp_doubt_mismatch(const rp_language *language, String word, const rp_options *options);
+
+#endif
