@@ -16,8 +16,8 @@ bool rp_may_be_textbook(const Pattern *pattern);
 
 /* The character of a part that is written as just that character, without an escape; or NONE. */
 static inline uint32_t rp_bare_symbol(const Pattern *pattern, const Part *part) {
-    bool is_bare =
-        part->kind == PART_SYMBOL && rp_pattern_text(pattern, part->extent).text[0] != '\\';
+    bool is_bare = part->kind == PART_SYMBOL && !part->is_spelt_out &&
+                   rp_pattern_text(pattern, part->extent).text[0] != '\\';
     return is_bare ? part->symbol : NONE;
 }
 

@@ -202,6 +202,8 @@ void rp_doubt_foreign_syntax(const Pattern *pattern) {
     bool has_warned = false;
     for (uint32_t id = 0; id < pattern->parts.count && !has_warned; id++) {
         const Part *part = rp_part(pattern, id);
+        if (part->is_spelt_out)
+            continue;
         if (part->kind == PART_CLASS)
             has_warned = doubt_class(pattern, part, last_bracket);
         else if (part->kind == PART_SYMBOL && rp_is_one_of(part->symbol, ":<{"))

@@ -78,6 +78,7 @@ typedef struct Part {
     Extent sign; /* a repeat's quantifier, or what opens a group; otherwise all of it */
     uint32_t first_child, child_count;
     uint32_t first_range, range_count; /* its set, with case and negation already applied */
+    bool is_spelt_out; /* it is not in the text, but in what the token at its extent abbreviates */
     union {
         uint32_t symbol;
         struct {

@@ -85,7 +85,7 @@ class RulesFormat(CommandTest):
                 ("%skip INITIAL\n", 1, 6, "no rule"), ("A->M a\n", 1, 3, "%x"),
                 ("%x M M\n", 1, 5, "already"), ("A a\n%s M\n", 2, 0, "before the rules"),
                 ("}\n", 1, 0, "no scope"), ("%%\n", 1, 0, "flex"), ("%flags q\n", 1, 0, "no flag"),
-                ("%dialect perl\n", 1, 9, "dialects"), ("A a\n%bytes\n", 2, 0, "before"),
+                ("%dialect cobol\n", 1, 9, "dialects"), ("A a\n%bytes\n", 2, 0, "before"),
                 ("AND &&\n", 1, 4, "intersection"), ("é\u202e a\n", 1, 2, "blank"),
                 ("A\x9b a\n", 1, 1, "blank")]:
             error = self.json(2, "audit", "-f", self.file("a.rules", text))["error"]
