@@ -279,6 +279,76 @@ RP_API rp_status rp_matcher_test(rp_matcher *matcher, const char *word, size_t l
                                  bool *matches);
 RP_API void rp_matcher_free(rp_matcher *matcher);
 
+/* ---- What an engine does: matches and groups ------------------------------------------------- */
+
+/* These take languages made by rp_parse, and follow the engine of each one's dialect. Set `search`
+ * in the syntax to get that engine's search. With `start` a match begins at the offset, and with
+ * neither it also ends with the text.
+ * What is not modelled exactly fails with RP_ERROR_UNSUPPORTED. Offsets count the symbols of the
+ * text. */
+
+typedef struct rp_group {
+    const char *name;    /* NULL if it has none */
+    const rp_word *text; /* NULL if the group is unset */
+    size_t start, end;
+    /* A pattern over UTF-16 units can stop between the halves of a character. The offsets and the
+     * text then include all of that character. */
+    bool starts_inside, ends_inside;
+} rp_group;
+
+typedef struct rp_found {
+    bool matches;
+    const rp_word *text;    /* all that was searched */
+    const rp_group *groups; /* from group 0, the match itself; all are unset if there is none */
+    size_t group_count;
+} rp_found;
+
+/* The first match from the offset `start` on, in time linear in the text. Anchors and look-behind
+ * still see what comes before `start`. Of `options`, it takes the alphabet and no proof. */
+RP_API rp_status rp_find(rp_context *context, const rp_language *pattern, const char *text,
+                         size_t length, size_t start, const rp_options *options, rp_found **found);
+RP_API void rp_found_free(rp_found *found);
+
+typedef struct rp_diff_options {
+    size_t size;
+    uint64_t budget; /* in steps, as in rp_progress; beyond it the call fails with RP_ERROR_LIMIT */
+    bool no_groups;  /* compare only the match */
+} rp_diff_options;
+#define RP_DIFF_OPTIONS_INIT RP_INIT(rp_diff_options)
+
+typedef enum rp_differs RP_OPEN {
+    RP_ALIKE = 0,
+    RP_DIFFERS_ACCEPTS = 1, /* just one of them matches */
+    RP_DIFFERS_MATCH = 2,
+    RP_DIFFERS_GROUPS = 3 /* the match is the same */
+} rp_differs;
+
+/* A group that was dropped (RP_LEFT), added (RP_RIGHT) or renamed (RP_BOTH). */
+typedef struct rp_group_change {
+    size_t group;
+    rp_side found_in;
+    const char *left_name, *right_name; /* NULL where there is none */
+} rp_group_change;
+
+typedef struct rp_diff_report {
+    rp_differs differs;
+    /* Unless they are alike: a shortest text on which they differ, the offset at which to begin,
+     * and what each finds there. These are not freed separately. */
+    const rp_word *witness;
+    size_t start;
+    const rp_found *left, *right;
+    const rp_group_change *changes; /* by number, whatever the answer; none under `no_groups` */
+    size_t change_count;
+} rp_diff_report;
+
+/* Do both give the same match and groups on every text over the alphabet? Two searches are compared
+ * from every offset, and any other pair from the start of the text. Groups are compared by number,
+ * and one that a pattern lacks counts as unset. */
+RP_API rp_status rp_diff(rp_context *context, const rp_language *left, const rp_language *right,
+                         const rp_diff_options *how, const rp_options *options,
+                         rp_diff_report **report);
+RP_API void rp_diff_report_free(rp_diff_report *report);
+
 /* ---- Automata -------------------------------------------------------------------------------- */
 
 /* States are numbered from 0. An automaton never changes once made. */

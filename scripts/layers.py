@@ -18,7 +18,7 @@ LAYERS = [
     ["compile"],
     ["proof"],
     ["decide"],
-    ["to_pattern"],
+    ["to_pattern", "behaviour"],
     ["textbook", "words"],
     ["match"],
     ["doubt", "audit", "grep", "scan", "smt"],

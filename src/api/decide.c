@@ -1,5 +1,6 @@
 /* Equivalence, inclusion, overlap and emptiness. */
 #include "api/answer.h"
+#include "behaviour/behaviour.h"
 #include "doubt/doubt.h"
 #include "question/word.h"
 
@@ -75,8 +76,9 @@ static rp_status run(Comparison kind, rp_context *context, const rp_language *le
     Asked asked = {kind, .answer = rp_answer_begin(context, operands, given, &options, result)};
     if (!asked.answer)
         return rp_status_of(context);
-    if (rp_question_open(&asked.question, context, operands, &options))
-        ask(&asked, operands, &options);
+    if (rp_question_open(&asked.question, context, operands, &options) &&
+        ask(&asked, operands, &options) && kind == EQUIV && asked.answer->shown.holds)
+        rp_warn_if_matches_differ(&asked.question, left, right);
     rp_question_close(&asked.question);
     return rp_answer_end(context, asked.answer, &options, result);
 }

@@ -105,6 +105,7 @@ typedef struct Pattern {
     const Dialect *dialect;
     bool bytes;
     bool is_boolean; /* & and ~ were operators */
+    bool over_units; /* its sets hold UTF-16 units, so a character beyond U+FFFF is two symbols */
     unsigned flags;  /* those that it was given, before any that it sets itself */
     Place source;    /* the pattern within its line; the text is the caller's */
 

@@ -1,0 +1,58 @@
+/* What an engine does with a pattern: its first match, and whether two patterns differ in that.
+ * This is the way in for the rest of the library. */
+#ifndef RP_BEHAVIOUR_BEHAVIOUR_H
+#define RP_BEHAVIOUR_BEHAVIOUR_H
+
+#include "behaviour/task.h"
+#include "question/question.h"
+
+/* The groups of a match, as in task.h. But each tag counts *half* characters, since one of a
+ * pattern over units may lie inside a character. */
+typedef struct Match {
+    uint64_t *tags;
+    uint32_t tag_count;
+} Match;
+
+#define UNSET UINT64_MAX
+
+static inline Reach rp_reach_of(const rp_language *language) {
+    if (language->search)
+        return REACH_SEARCH;
+    return language->start ? REACH_START : REACH_FULL;
+}
+
+/* Fails with RP_ERROR_UNSUPPORTED, naming the cause, unless the operand is one pattern and what its
+ * engine does with it is modelled exactly. In find.c, like the next. */
+bool rp_task_of(Pool *pool, const rp_language *language, bool with_groups, Task *task);
+
+typedef enum Method { BY_PROGRAM, BY_INTERPRETER } Method;
+
+/* The first match of a task that is modelled, from an offset in characters. It goes into `pool`. */
+bool rp_first_match(Pool *pool, Task task, Method method, Span text, uint32_t offset, Match *match);
+
+typedef struct Comparing {
+    Task tasks[2];
+    bool with_groups;
+    uint64_t budget; /* in steps; 0 for none */
+} Comparing;
+
+typedef struct Contrast {
+    bool is_settled; /* if not, the budget ran out */
+    rp_differs differs;
+    /* If they differ: a shortest text on which they do, and what the interpreter finds in it. */
+    Numbers text;
+    uint32_t offset;
+    Match matches[2];
+} Contrast;
+
+/* Compares two tasks that are modelled, on all texts over the question's alphabet. Two searches are
+ * compared from every offset, and any other pair from the start of the text. A group that one of
+ * them lacks counts as unset. The contrast goes into `pool`. In compare.c. */
+bool rp_compare(const Question *question, Comparing comparing, Pool *pool, Contrast *contrast);
+
+/* For operands that have the same words: warns if they are searches, and a brief comparison finds a
+ * text in which they match different parts. In warn.c. */
+bool rp_warn_if_matches_differ(Question *question, const rp_language *left,
+                               const rp_language *right);
+
+#endif

@@ -1,0 +1,75 @@
+/* From an operand and a text to the first match. */
+#include "behaviour/behaviour.h"
+#include "behaviour/interpret.h"
+#include "behaviour/run.h"
+#include "behaviour/units.h"
+#include "syntax/lower.h"
+
+bool rp_task_of(Pool *pool, const rp_language *language, bool with_groups, Task *task) {
+    *task = (Task){language->pattern, rp_reach_of(language)};
+    if (!task->pattern)
+        return rp_fail(pool->context, RP_ERROR_UNSUPPORTED,
+                       "a list or an automaton has no first match and no groups; give one pattern");
+    Shape *shapes = rp_shapes_of(pool, task->pattern);
+    TRY(shapes);
+    Refusal refusal = rp_why_not_modelled(task->pattern, shapes, with_groups);
+    rp_deallocate(pool, shapes);
+    return rp_check_not_refused(pool->context, refusal);
+}
+
+static bool put_on_units(Pool *pool, Subject *subject) {
+    Numbers units = {0};
+    Span text = subject->symbols;
+    for (uint32_t i = 0, offset = subject->offset; i < text.count; i++) {
+        uint32_t symbol = text.items[i];
+        bool is_paired = symbol >= FIRST_PAIRED;
+        TRY(!is_paired || PUSH(pool, units, rp_high_unit(symbol)));
+        TRY(PUSH(pool, units, is_paired ? rp_low_unit(symbol) : symbol));
+        subject->offset += is_paired && i < offset;
+    }
+    subject->symbols = SPAN_OF(units);
+    return rp_tick(pool->context, text.count);
+}
+
+/* A text is well formed, so a surrogate in the subject is half a character. */
+static bool count_halves(Pool *scratch, Span symbols, const uint32_t *tags, Match *match) {
+    uint32_t *halves_before;
+    TRY(NEW(scratch, halves_before, (size_t)symbols.count + 1));
+    halves_before[0] = 0;
+    for (uint32_t i = 0; i < symbols.count; i++)
+        halves_before[i + 1] = halves_before[i] + (symbols.items[i] >= FIRST_SURROGATE &&
+                                                   symbols.items[i] <= LAST_SURROGATE);
+    for (uint32_t i = 0; i < match->tag_count; i++)
+        match->tags[i] = tags[i] == NONE ? UNSET : 2 * (uint64_t)tags[i] - halves_before[tags[i]];
+    return true;
+}
+
+static bool run_program(Pool *pool, Task task, Subject subject, uint32_t *tags) {
+    Program program = {.pool = pool};
+    const Shape *shapes = rp_shapes_of(pool, task.pattern);
+    uint32_t entry;
+    return shapes &&
+           rp_program_add(&program, task, shapes, (Compiling){TAG_GROUPS, false}, &entry) &&
+           rp_run(&program, entry, subject, tags, rp_tag_count(task.pattern));
+}
+
+static bool find(Pool *scratch, Task task, Method method, Subject subject, Match *match) {
+    uint32_t *tags;
+    TRY(NEW(scratch, tags, match->tag_count));
+    TRY(!task.pattern->over_units || put_on_units(scratch, &subject));
+    TRY(method == BY_PROGRAM ? run_program(scratch, task, subject, tags)
+                             : rp_interpret(scratch->context, task, subject,
+                                            &(Interpreting){.remembers = true}, tags));
+    return count_halves(scratch, subject.symbols, tags, match);
+}
+
+bool rp_first_match(Pool *pool, Task task, Method method, Span text, uint32_t offset,
+                    Match *match) {
+    Pool scratch;
+    rp_pool_init(&scratch, pool->context);
+    match->tag_count = rp_tag_count(task.pattern);
+    bool ok = NEW(pool, match->tags, match->tag_count) &&
+              find(&scratch, task, method, (Subject){text, offset}, match);
+    rp_pool_release(&scratch);
+    return ok;
+}
