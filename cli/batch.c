@@ -38,7 +38,8 @@ typedef struct Batch {
 
 /* Given to batch, these are each line's defaults. */
 static const CommonOption inherited[] = {OPTION_TIMEOUT, OPTION_MAX_MEMORY, OPTION_VERIFY,
-                                         OPTION_BYTES,   OPTION_ALPHABET,   OPTION_SPLIT_COMMAS};
+                                         OPTION_BYTES,   OPTION_ALPHABET,   OPTION_SPLIT_COMMAS,
+                                         OPTION_STRICT,  OPTION_NO_WARNINGS};
 
 static void answer_line(const Invocation *parent, char *line, size_t length, FILE *out, FILE *err) {
     Invocation invocation;

@@ -21,6 +21,14 @@ typedef struct Command {
     void (*run)(Invocation *invocation, void *result);
 } Command;
 
+/* How many warnings of one code there have been. */
+typedef struct Tally {
+    const char *code;
+    size_t count;
+} Tally;
+
+enum { MOST_TALLIES = 16 }; /* more codes than one command gives; any further ones share the last */
+
 struct Invocation {
     const Command *const *commands; /* all that there are, and then NULL */
     FILE *out, *err;
@@ -29,7 +37,8 @@ struct Invocation {
     const Command *command;
     const char *colour; /* the value of --color, or NULL */
     Progress progress;
-    unsigned warnings_shown;
+    Tally tallies[MOST_TALLIES];
+    int tally_count;
     bool has_read_standard_input;
     Claims claims;
     OutputFile outputs[MOST_OUTPUTS];

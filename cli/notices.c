@@ -1,6 +1,8 @@
 /* A notice reads like a compiler's: its place, its message, and the text at fault over carets. */
 #include "cli/notices.h"
 
+enum { MOST_SHOWN_OF_A_CODE = 5 };
+
 static void print_excerpt(FILE *stream, const rp_error *error) {
     size_t start = error->excerpt_offset;
     size_t rest = error->excerpt_length - start;
@@ -35,17 +37,31 @@ static void print_notice(Invocation *invocation, const Notice *notice) {
         print_excerpt(err, what);
 }
 
-static void show_warning(Invocation *invocation, const Notice *warning) {
-    enum { MOST_WARNINGS = 100 };
-    Notice enough = {{.message = "further warnings are not shown", .offset = RP_NO_OFFSET},
-                     warning->origin};
-    if (invocation->warnings_shown <= MOST_WARNINGS)
-        print_notice(invocation, invocation->warnings_shown++ < MOST_WARNINGS ? warning : &enough);
+static Tally *tally_of(Invocation *invocation, const char *code) {
+    for (int i = 0; i < invocation->tally_count; i++)
+        if (strcmp(invocation->tallies[i].code, code) == 0)
+            return &invocation->tallies[i];
+    if (invocation->tally_count < MOST_TALLIES)
+        invocation->tallies[invocation->tally_count++].code = code;
+    return &invocation->tallies[invocation->tally_count - 1];
 }
 
 void show_notice(Invocation *invocation, const Notice *notice) {
-    if (notice->what.kind == RP_OK)
-        show_warning(invocation, notice);
-    else if (!invocation->in_batch)
+    bool is_shown = notice->what.kind == RP_OK
+                        ? tally_of(invocation, notice->what.code)->count++ < MOST_SHOWN_OF_A_CODE
+                        : !invocation->in_batch;
+    if (is_shown)
         print_notice(invocation, notice);
+}
+
+void sum_up_warnings(Invocation *invocation) {
+    for (int i = 0; i < invocation->tally_count; i++) {
+        Tally tally = invocation->tallies[i];
+        if (tally.count <= MOST_SHOWN_OF_A_CODE)
+            continue;
+        char message[160];
+        snprintf(message, sizeof message, "%zu more of this kind (%s); --json lists them all",
+                 tally.count - MOST_SHOWN_OF_A_CODE, tally.code);
+        print_notice(invocation, &(Notice){.what = {.message = message, .offset = RP_NO_OFFSET}});
+    }
 }

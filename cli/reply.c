@@ -1,6 +1,8 @@
 /* Errors have been shown as they arose, so only JSON tells of them here. */
 #include "cli/reply.h"
 
+#include "cli/notices.h"
+
 static bool write_to_stream(void *stream, const char *data, size_t length) {
     return fwrite(data, 1, length, stream) == length;
 }
@@ -26,6 +28,7 @@ bool reply(Invocation *invocation, bool is_answered) {
     Job *job = &invocation->job;
     bool has_result = rp_job_conclude(job, is_answered);
     clear_progress(&invocation->progress);
+    sum_up_warnings(invocation);
     if (has_result ? job->is_quiet : !job->error.what.message)
         return has_result;
     if (job->wants_json) {

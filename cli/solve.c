@@ -22,7 +22,7 @@ static void print_response(FILE *out, const rp_solution *solution) {
 }
 
 static void print_unknown(Invocation *invocation) {
-    if (invocation->job.is_quiet)
+    if (invocation->job.is_quiet || invocation->job.is_refused)
         return;
     fputs("unknown\n", invocation->out);
     fflush(invocation->out);
@@ -57,7 +57,7 @@ static bool solve_each(Invocation *invocation, Solving *solving) {
         is_solved &= solve_one(invocation, solving, check);
         first_failure = first_failure == RP_OUTCOME_YES ? job->outcome : first_failure;
         is_late = solving->status == RP_ERROR_LIMIT && rp_job_is_late(job);
-        if (solving->status == RP_ERROR_SYNTAX)
+        if (solving->status == RP_ERROR_SYNTAX || job->is_refused)
             break;
     }
     job->outcome = first_failure;

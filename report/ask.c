@@ -155,7 +155,7 @@ rp_outcome rp_ask(const rp_request *request, const rp_writer *json) {
     if (!copy_options(&asking.request, sizeof asking.request, request))
         asking.request = RP_REQUEST_INIT;
     rp_job_init(&job, &host, &asking);
-    job.wants_json = job.warnings.are_kept = true;
+    job.wants_json = true;
     asking.settings = asking.values = new_buffer(&job);
     bool has_result =
         start(&job, &asking) && rp_job_conclude(&job, job.question->answer(&job, job.result.data));

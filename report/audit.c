@@ -44,7 +44,8 @@ static bool read_options(Job *job, Audit *audit, Shard *shard) {
 static void add_task(Audit *audit, TaskKind kind, uint32_t rule, uint32_t mode) {
     if (audit->tasks)
         audit->tasks[audit->task_count] =
-            (Task){kind, rule, mode, .examples = new_buffer(audit->job)};
+            (Task){kind, rule, mode, .examples = new_buffer(audit->job),
+                   .warnings = new_buffer(audit->job)};
     audit->task_count++;
 }
 
@@ -137,8 +138,10 @@ static bool answer(Job *job, void *result) {
 static void release(void *result) {
     Audit *audit = result;
     rp_team_free(audit);
-    for (size_t i = 0; audit->tasks && i < audit->task_count; i++)
+    for (size_t i = 0; audit->tasks && i < audit->task_count; i++) {
         rp_buffer_free(&audit->tasks[i].examples);
+        rp_buffer_free(&audit->tasks[i].warnings);
+    }
     rp_buffer_free(&audit->task_storage);
     rp_buffer_free(&audit->text.contents.storage);
 }

@@ -26,6 +26,7 @@ typedef struct Task {
     bool met_limit;            /* which may have been only its thread's share of the memory */
     const rp_finding *finding; /* of a rule; if NULL, the one example says why */
     Buffer examples;
+    Buffer warnings; /* they wait here, so that their order does not depend on the threads */
 } Task;
 
 typedef struct Audit {

@@ -9,7 +9,8 @@ typedef struct Worker {
     rp_context *context;
     rp_audit *auditor;
     size_t max_memory;
-    bool has_failed; /* for a reason that must end the job */
+    Buffer *warnings; /* of its task; before the first, it would only repeat the job's own thread */
+    bool has_failed;  /* for a reason that must end the job */
     bool has_thread;
     Thread thread;
 } Worker;
@@ -77,7 +78,9 @@ static bool find_overlaps(const Worker *worker, Task *task) {
     return true;
 }
 
-static bool do_task(const Worker *worker, Task *task) {
+static bool do_task(Worker *worker, Task *task) {
+    Job *job = worker->audit->job;
+    *(worker->context == job->context ? &job->deferred : &worker->warnings) = &task->warnings;
     task->examples.length = 0;
     limited_context(worker);
     if (task->kind == TASK_OVERLAPS)
@@ -123,6 +126,12 @@ static bool may_go_on(void *worker, const rp_progress *progress) {
     return !team_of(((Worker *)worker)->audit)->must_stop;
 }
 
+static void defer_warning(void *worker, const rp_error *warning) {
+    Buffer *warnings = ((Worker *)worker)->warnings;
+    if (warnings)
+        rp_notice_store(warnings, &(Notice){.what = *warning});
+}
+
 static bool get_ready(Worker *worker, rp_rules **rules) {
     const Audit *audit = worker->audit;
     String text = audit->text.contents.text;
@@ -130,6 +139,7 @@ static bool get_ready(Worker *worker, rp_rules **rules) {
     options.user = worker;
     options.reallocate = reallocate;
     options.progress = may_go_on;
+    options.warn = wants_warnings(audit->job) ? defer_warning : NULL;
     return rp_context_new(&options, &worker->context) == RP_OK &&
            rp_rules_read(limited_context(worker), text.text, text.length, audit->text.format,
                          &audit->job->operands[0].syntax, rules) == RP_OK &&
@@ -214,6 +224,19 @@ static bool check_workers(Job *job, const Team *team) {
     return rp_job_pulse(job, "auditing");
 }
 
+static bool give_warnings(Job *job, const Audit *audit) {
+    job->deferred = NULL;
+    for (const Task *task = audit->tasks; task < audit->tasks + audit->task_count; task++) {
+        for (size_t at = 0; at < task->warnings.length;) {
+            Notice warning = rp_notice_load(&task->warnings, &at);
+            TRY(rp_job_take_warning(job, &warning.what));
+        }
+        if (task->warnings.has_overflowed)
+            return rp_job_lacks_memory(job);
+    }
+    return true;
+}
+
 bool rp_team_work(Audit *audit) {
     Job *job = audit->job;
     Team *team = team_of(audit);
@@ -227,7 +250,7 @@ bool rp_team_work(Audit *audit) {
     if (team->count > 1 && !team->must_stop)
         retry_alone(audit, own);
     rp_audit_free(own->auditor);
-    return check_workers(job, team);
+    return give_warnings(job, audit) && check_workers(job, team);
 }
 
 void rp_team_free(Audit *audit) {

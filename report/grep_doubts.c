@@ -22,7 +22,7 @@ Doubts rp_doubts_about(const Job *job, bool whole_line) {
 void rp_doubts_begin_file(const Job *job, Doubts *doubts, const char *file) {
     doubts->file = file;
     doubts->has_begun = false;
-    doubts->is_settled = job->is_quiet;
+    doubts->is_settled = !wants_warnings(job) || (job->is_quiet && !job->values[OPTION_STRICT]);
     doubts->line = 1;
 }
 

@@ -24,6 +24,7 @@ void rp_job_free(Job *job) {
     free(job->proof.claims);
     rp_buffer_free(&job->proof.text);
     rp_buffer_free(&job->warnings.notices);
+    rp_buffer_free(&job->warnings.table);
     rp_buffer_free(&job->result);
     rp_buffer_free(&job->extra_storage);
     rp_buffer_free(&job->operand_storage);
@@ -36,15 +37,21 @@ static void show(Job *job, const Notice *notice) {
         job->host->show(job, notice);
 }
 
-bool rp_job_fail_with(Job *job, const rp_error *error) {
-    bool is_limit = error->kind == RP_ERROR_LIMIT || error->kind == RP_ERROR_CANCELLED;
+static bool record_failure(Job *job, const Notice *error) {
+    if (job->is_refused)
+        return false;
+    bool is_limit = error->what.kind == RP_ERROR_LIMIT || error->what.kind == RP_ERROR_CANCELLED;
     job->outcome = is_limit ? RP_OUTCOME_LIMIT : RP_OUTCOME_ERROR;
     job->has_failed = true;
-    job->error = (Notice){*error, job->reading};
-    show(job, &job->error);
-    snprintf(job->message, sizeof job->message, "%s", error->message);
+    show(job, error);
+    snprintf(job->message, sizeof job->message, "%s", error->what.message);
+    job->error = *error;
     job->error.what.message = job->message;
     return false;
+}
+
+bool rp_job_fail_with(Job *job, const rp_error *error) {
+    return record_failure(job, &(Notice){*error, job->reading});
 }
 
 bool rp_job_fail(Job *job, rp_status kind, const char *format, ...) {
@@ -63,7 +70,7 @@ bool rp_job_lacks_memory(Job *job) {
 }
 
 bool rp_job_call(Job *job, rp_status status) {
-    return status == RP_OK || rp_job_fail_with(job, rp_last_error(job->context));
+    return status == RP_OK ? !job->is_refused : rp_job_fail_with(job, rp_last_error(job->context));
 }
 
 bool rp_job_close(Job *job, rp_writer *file, rp_status status) {
@@ -77,29 +84,69 @@ bool rp_job_claim(Job *job, const char *name, Replaces replaces) {
     return !name || !job->host->claim || job->host->claim(job, name, replaces);
 }
 
-static bool take_warning(Job *job, const Notice *warning) {
-    rp_warnings_add(&job->warnings, warning);
-    show(job, warning);
-    return true;
+static bool take_warning(Job *job, Notice warning) {
+    if (!wants_warnings(job) || !rp_warnings_add(&job->warnings, &warning))
+        return !job->is_refused;
+    if (job->values[OPTION_STRICT] && !job->is_refused) {
+        warning.what.kind = RP_ERROR_USAGE;
+        record_failure(job, &warning);
+        job->is_refused = true;
+    } else {
+        show(job, &warning);
+    }
+    return !job->is_refused;
+}
+
+static bool could_be_about(const Operand *operand, const rp_error *warning) {
+    if (operand->is_file)
+        return warning->line > 0;
+    size_t start = warning->offset - warning->excerpt_offset;
+    return warning->offset != RP_NO_OFFSET && start <= operand->given.length &&
+           warning->excerpt_length <= operand->given.length - start &&
+           memcmp(operand->given.text + start, warning->excerpt, warning->excerpt_length) == 0;
+}
+
+/* A call that has several operands does not say which it warns of, but the place may fit just one.
+ * If the question has a word, the place may be in that. */
+static Origin find_origin(const Job *job, const rp_error *warning) {
+    bool may_be_in_word = job->extra_count > 0 && !job->question->extras_are_files;
+    int found = 0;
+    int count = 0;
+    for (int i = 0; i < job->operand_count && (warning->line > 0 || !may_be_in_word); i++) {
+        if (could_be_about(&job->operands[i], warning)) {
+            found = i;
+            count++;
+        }
+    }
+    return count == 1 ? origin_of(job, found) : (Origin){0};
+}
+
+bool rp_job_take_warning(Job *job, const rp_error *warning) {
+    bool is_reading = job->reading.file || job->reading.operand;
+    return take_warning(job,
+                        (Notice){*warning, is_reading ? job->reading : find_origin(job, warning)});
 }
 
 bool rp_job_warn(Job *job, const char *code, Origin origin, size_t line, const char *message) {
     rp_error what = {.message = message, .line = line, .offset = RP_NO_OFFSET, .code = code};
-    return take_warning(job, &(Notice){what, origin});
+    return take_warning(job, (Notice){what, origin});
 }
 
 /* ---- The context ---- */
 
 static void hear_warning(void *user, const rp_error *warning) {
     Job *job = user;
-    take_warning(job, &(Notice){*warning, job->reading});
+    if (job->deferred)
+        rp_notice_store(job->deferred, &(Notice){.what = *warning});
+    else
+        rp_job_take_warning(job, warning);
 }
 
 static bool hear_progress(void *user, const rp_progress *progress) {
     Job *job = user;
     if (job->host->progress && !job->is_cancelled)
         job->is_cancelled = !job->host->progress(job, progress);
-    return !job->is_cancelled;
+    return !job->is_cancelled && !job->is_refused;
 }
 
 bool rp_job_make_context(Job *job) {
@@ -107,7 +154,7 @@ bool rp_job_make_context(Job *job) {
     options.user = job;
     options.reallocate = job->host->reallocate;
     options.progress = hear_progress;
-    options.warn = hear_warning;
+    options.warn = wants_warnings(job) ? hear_warning : NULL;
     return rp_context_new(&options, &job->context) == RP_OK || rp_job_lacks_memory(job);
 }
 

@@ -84,6 +84,7 @@ struct Job {
     Origin reading; /* what errors and warnings are about just now */
     bool bytes;     /* an operand is over bytes, so words are too */
     bool is_cancelled;
+    bool is_refused; /* under --strict, a warning has become the error, and no other replaces it */
     Proof proof;
 
     rp_outcome outcome;
@@ -91,6 +92,7 @@ struct Job {
     Notice error; /* the latest; it has no message if there is nothing to say */
     char message[1024];
     Warnings warnings;
+    Buffer *deferred; /* if not NULL, the engine's warnings wait here as stored notices */
 };
 
 static inline const char *own_option(const Job *job, int index) {
@@ -98,6 +100,11 @@ static inline const char *own_option(const Job *job, int index) {
 }
 
 static inline Buffer new_buffer(Job *job) { return (Buffer){.budget = &job->budget}; }
+
+static inline Origin origin_of(const Job *job, int operand) {
+    const Operand *given = &job->operands[operand];
+    return (Origin){given->is_file ? given->given.text : NULL, operand + 1};
+}
 
 /* Sets the outcome. Always true. */
 static inline bool answer_is(Job *job, bool is_yes) {
@@ -116,7 +123,8 @@ bool rp_job_fail(Job *job, rp_status kind, const char *format, ...) PRINTF_LIKE(
 bool rp_job_fail_with(Job *job, const rp_error *error);
 bool rp_job_lacks_memory(Job *job);
 
-/* Takes the status of a call to the engine, and its error if it failed. */
+/* Takes the status of a call to the engine, and its error if it failed. Under --strict, it also
+ * fails if the call gave a warning. */
 bool rp_job_call(Job *job, rp_status status);
 
 /* Closes a file that a call with this status wrote to. */
@@ -125,6 +133,10 @@ bool rp_job_close(Job *job, rp_writer *file, rp_status status);
 /* `name` may be NULL. */
 bool rp_job_claim(Job *job, const char *name, Replaces replaces);
 
+static inline bool wants_warnings(const Job *job) { return !job->values[OPTION_NO_WARNINGS]; }
+
+/* These two fail under --strict. The first is for a warning of the engine's. */
+bool rp_job_take_warning(Job *job, const rp_error *warning);
 bool rp_job_warn(Job *job, const char *code, Origin origin, size_t line, const char *message);
 
 /* ---- Time ---- */

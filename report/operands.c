@@ -3,11 +3,6 @@
 
 #include "report/formats.h"
 
-Origin rp_origin_of(const Job *job, int operand) {
-    const Operand *given = &job->operands[operand];
-    return (Origin){given->is_file ? given->given.text : NULL, operand + 1};
-}
-
 /* Takes the status of a call that read an operand. */
 static bool end_reading(Job *job, rp_status status) {
     bool is_read = rp_job_call(job, status);
@@ -22,7 +17,7 @@ static bool load_file(Job *job, int index, rp_language **language) {
     bool is_read =
         rp_input_format(job, operand, &format) && job->host->read(job, operand->given.text, &file);
     if (is_read) {
-        job->reading = rp_origin_of(job, index);
+        job->reading = origin_of(job, index);
         is_read = end_reading(job, rp_read(rp_job_context(job), file.text.text, file.text.length,
                                            format, &operand->syntax, language));
     }
@@ -45,7 +40,7 @@ static bool warn_if_file(Job *job, int index) {
 static bool load_pattern(Job *job, int index, rp_language **language) {
     const Operand *operand = &job->operands[index];
     TRY(warn_if_file(job, index));
-    job->reading = rp_origin_of(job, index);
+    job->reading = origin_of(job, index);
     return end_reading(job, rp_parse(rp_job_context(job), operand->given.text,
                                      operand->given.length, &operand->syntax, language));
 }
@@ -76,7 +71,7 @@ bool rp_load_rules_text(Job *job, RulesText *text) {
 
 bool rp_load_rules_from(Job *job, const RulesText *text, rp_rules **rules) {
     String data = text->contents.text;
-    job->reading = rp_origin_of(job, 0);
+    job->reading = origin_of(job, 0);
     TRY(end_reading(job, rp_rules_read(rp_job_context(job), data.text, data.length, text->format,
                                        &job->operands[0].syntax, rules)));
     job->bytes = rp_rules_flags(*rules) & RP_RULES_BYTES;
@@ -90,7 +85,7 @@ bool rp_load_rules(Job *job, rp_rules **rules) {
     return is_read;
 }
 
-void rp_blame_rules(Job *job) { job->reading = rp_origin_of(job, 0); }
+void rp_blame_rules(Job *job) { job->reading = origin_of(job, 0); }
 
 void rp_blame_rules_only_by_line(Job *job) {
     if (!rp_last_error(job->context)->line)

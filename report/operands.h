@@ -20,8 +20,6 @@ typedef struct RulesText {
 bool rp_load_rules_text(Job *job, RulesText *text);
 bool rp_load_rules_from(Job *job, const RulesText *text, rp_rules **rules);
 
-Origin rp_origin_of(const Job *job, int operand);
-
 /* Around a call that may find fault with a rule. A failure with no line is not the file's. */
 void rp_blame_rules(Job *job);
 void rp_blame_rules_only_by_line(Job *job);

@@ -15,6 +15,8 @@ static const Option common_options[FIRST_OWN_OPTION] = {
     [OPTION_TIMEOUT] = {0, "timeout", "SECONDS", "give up after this long"},
     [OPTION_MAX_MEMORY] = {0, "max-memory", "SIZE", "give up beyond this much (default 2G)"},
     [OPTION_THREADS] = {'j', "threads", "COUNT", "threads, for the commands that can use them"},
+    [OPTION_STRICT] = {0, "strict", NULL, "make a warning an error"},
+    [OPTION_NO_WARNINGS] = {0, "no-warnings", NULL, "give none, and spend no time on finding them"},
 };
 
 /* ---- For the operands after them ---- */

@@ -28,6 +28,8 @@ typedef enum CommonOption {
     OPTION_TIMEOUT,
     OPTION_MAX_MEMORY,
     OPTION_THREADS,
+    OPTION_STRICT,
+    OPTION_NO_WARNINGS,
 
     FIRST_OWN_OPTION
 } CommonOption;

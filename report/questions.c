@@ -15,7 +15,9 @@ const Question *rp_question_named(const char *name) {
 bool rp_job_conclude(Job *job, bool is_answered) {
     if (job->stored_proof && (is_answered || job->proof.is_stated))
         is_answered = rp_job_check_stored(job);
-    return is_answered && (!job->is_cancelled || rp_job_pulse(job, "working"));
+    if (job->is_refused)
+        job->outcome = RP_OUTCOME_ERROR;
+    return is_answered && !job->is_refused && (!job->is_cancelled || rp_job_pulse(job, "working"));
 }
 
 bool rp_job_write_reply(const Job *job, bool has_result, rp_writer writer) {

@@ -20,6 +20,11 @@ static bool note_values(Job *job, const Setting *settings, size_t count) {
             return rp_job_fail(job, RP_ERROR_USAGE, "the value of an option cannot hold NUL");
         if (setting->option < FIRST_SYNTAX_OPTION)
             job->values[setting->option] = setting->value.text;
+        /* Each of these two undoes the other. */
+        if (setting->option == OPTION_STRICT)
+            job->values[OPTION_NO_WARNINGS] = NULL;
+        if (setting->option == OPTION_NO_WARNINGS)
+            job->values[OPTION_STRICT] = NULL;
     }
     return true;
 }

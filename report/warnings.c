@@ -21,10 +21,78 @@ Notice rp_notice_load(const Buffer *notices, size_t *at) {
     return notice;
 }
 
-void rp_warnings_add(Warnings *warnings, const Notice *warning) {
-    if (warnings->are_kept && !rp_notice_store(&warnings->notices, warning))
-        warnings->lost++;
+/* ---- The list ---- */
+
+static bool is_same_text(const char *a, const char *b) { return a && b ? !strcmp(a, b) : a == b; }
+
+static bool is_same(const Notice *a, const Notice *b) {
+    return a->what.line == b->what.line && a->what.offset == b->what.offset &&
+           a->origin.operand == b->origin.operand && is_same_text(a->origin.file, b->origin.file) &&
+           is_same_text(a->what.code, b->what.code) &&
+           is_same_text(a->what.message, b->what.message);
 }
+
+static uint64_t hash_text(uint64_t hash, const char *text) {
+    for (; text && *text; text++)
+        hash = hash * 31 + (unsigned char)*text;
+    return hash;
+}
+
+static size_t hash_of(const Notice *notice) {
+    const uint64_t spread = 0x9E3779B97F4A7C15U; /* 2^64 over the golden ratio */
+    uint64_t hash = hash_text(hash_text(0, notice->what.message), notice->origin.file);
+    hash = (hash * spread + notice->what.line) * spread + notice->what.offset;
+    return (size_t)((hash + (uint64_t)notice->origin.operand) * spread >> 32);
+}
+
+static size_t slot_count(const Warnings *warnings) {
+    return warnings->table.length / sizeof(size_t);
+}
+
+/* The slot that has this warning, or the empty one where it belongs. The table is never full. */
+static size_t *find_slot(const Warnings *warnings, const Notice *warning) {
+    size_t *slots = (size_t *)(void *)warnings->table.data;
+    for (size_t i = hash_of(warning);; i++) {
+        size_t *slot = &slots[i % slot_count(warnings)];
+        if (*slot == 0)
+            return slot;
+        Notice known = rp_notice_load(&warnings->notices, &(size_t){*slot - 1});
+        if (is_same(&known, warning))
+            return slot;
+    }
+}
+
+static bool make_room(Warnings *warnings) {
+    if (2 * warnings->count < slot_count(warnings))
+        return true;
+    Buffer larger = {.budget = warnings->notices.budget};
+    TRY(rp_buffer_array(&larger, 4 * warnings->count + 8, sizeof(size_t)));
+    rp_buffer_free(&warnings->table);
+    warnings->table = larger;
+    for (size_t at = 0; at < warnings->notices.length;) {
+        size_t start = at;
+        Notice known = rp_notice_load(&warnings->notices, &at);
+        *find_slot(warnings, &known) = start + 1;
+    }
+    return true;
+}
+
+bool rp_warnings_add(Warnings *warnings, const Notice *warning) {
+    if (warnings->count > 0 && *find_slot(warnings, warning))
+        return false;
+    size_t start = warnings->notices.length;
+    /* Most of the memory is left for the answer. */
+    bool may_grow = start < warnings->notices.budget->most / 8;
+    if (may_grow && make_room(warnings) && rp_notice_store(&warnings->notices, warning)) {
+        *find_slot(warnings, warning) = start + 1;
+        warnings->count++;
+    } else {
+        warnings->lost++;
+    }
+    return true;
+}
+
+/* ---- The JSON ---- */
 
 static void write_message_and_place(Json *json, const Notice *notice) {
     const rp_error *what = &notice->what;

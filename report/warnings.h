@@ -16,8 +16,9 @@ typedef struct Notice {
 } Notice;
 
 typedef struct Warnings {
-    bool are_kept;
     Buffer notices;
+    Buffer table; /* by hash, where each starts among the notices, plus 1 */
+    size_t count;
     size_t lost; /* for want of memory */
 } Warnings;
 
@@ -27,7 +28,8 @@ bool rp_notice_store(Buffer *notices, const Notice *notice);
 /* The notice at `*at`, which starts at 0 and is moved on to the next. */
 Notice rp_notice_load(const Buffer *notices, size_t *at);
 
-void rp_warnings_add(Warnings *warnings, const Notice *warning);
+/* Returns whether it is new. Several calls of one job may well raise the same warning. */
+bool rp_warnings_add(Warnings *warnings, const Notice *warning);
 
 /* These write members of the reply: "error", and "warnings" if there are any. */
 void rp_write_error(Json *json, const Notice *error);

@@ -1,4 +1,4 @@
-foreach(name questions usage limits certificates batch terminal paths)
+foreach(name questions usage limits certificates batch terminal paths warnings)
   add_python_test(cli_${name} test_${name}.py)
 endforeach()
 
@@ -9,3 +9,10 @@ add_executable(reprove-faulty faulty_engine.c)
 target_link_libraries(reprove-faulty PRIVATE reprove-cli)
 target_link_options(reprove-faulty PRIVATE LINKER:--wrap=rp_subset)
 set_target_properties(reprove-faulty PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+# The command as it would be if the engine warned in the middle of its questions.
+add_executable(reprove-wary wary_engine.c)
+target_include_directories(reprove-wary PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(reprove-wary PRIVATE reprove-cli)
+target_link_options(reprove-wary PRIVATE LINKER:--wrap=rp_equiv,--wrap=rp_audit_rule)
+set_target_properties(reprove-wary PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

@@ -84,11 +84,6 @@ class Usage(CommandTest):
         self.expect(1, "equiv", "-i", "a", "--no-ignore-case", "a")
         self.expect(0, "equiv", "-X", r"a\&b", "--no-boolean", "a&b")
 
-    def test_warnings_come_to_an_end(self):
-        rules = self.file("many.rules", "A a # b\n" * 300)
-        warnings = self.expect(1, "empty", "-f", rules).err.split("warning: ")[1:]
-        self.assertEqual(warnings[100:], ["further warnings are not shown\n"])
-
     def test_a_file_over_bytes_has_its_words_in_bytes(self):
         for name, text in ("a.rules", "%bytes\nA \\xE9"), ("a.l", "%%\n\\xE9 ;\n"):
             self.assertEqual(self.json(1, "empty", "-f", self.file(name, text))["witness"], "\xe9")

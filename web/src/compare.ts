@@ -106,12 +106,17 @@ export class Compare extends View {
     });
     const { left, right } = this;
     const regions: Region[] = [];
+    const warnings = new Set<string>();
     for (const region of [
       { name: "only-left", title: "Only left", question: about("subset", left, right) },
       { name: "both", title: "Both", question: about("overlap", left, right) },
       { name: "only-right", title: "Only right", question: about("subset", right, left) },
-    ])
-      regions.push({ ...region, ...(await ask<Answer>(region.question, signal)).json });
+    ]) {
+      const reply = await ask<Answer>(region.question, signal);
+      regions.push({ ...region, ...reply.json });
+      for (const warning of reply.warnings) warnings.add(warning);
+    }
+    for (const warning of [...left.warnings, ...right.warnings]) warnings.delete(warning);
 
     const has = (index: number) => regions[index]?.witness !== undefined;
     const relation = relationOf(has(0), has(1), has(2));
@@ -126,11 +131,12 @@ export class Compare extends View {
       }
       return main.certificate;
     };
-    const show = (certificate?: Certificate) => this.show(relation, regions, certificate);
+    const show = (certificate?: Certificate) =>
+      this.show(relation, regions, [...warnings], certificate);
     show(await meanwhile(certifyAll(), show));
   }
 
-  private show(relation: Relation, regions: Region[], certificate?: Certificate): void {
+  private show(relation: Relation, regions: Region[], warnings: string[], proof?: Certificate) {
     const diagram = element("div", `diagram ${relation.diagram}`);
     diagram.append(find(document, "#diagram", HTMLTemplateElement).content.cloneNode(true));
     const words = element(
@@ -138,12 +144,13 @@ export class Compare extends View {
       "",
       element("h2", "", relation.title),
       element("p", "", relation.detail),
+      ...warnings.map((warning) => element("p", "message warning", warning)),
     );
     this.result.replaceChildren(
       element("div", "verdict", diagram, words),
       element("div", "regions", ...regions.map(showRegion)),
       certificateBar(
-        certificate,
+        proof,
         `${relation.proof}.proof`,
         "The checker accepted the certificate of each answer.",
       ),

@@ -25,6 +25,8 @@ export class Editor {
   private readonly box: HTMLTextAreaElement;
   private readonly copy = element("div", "copy");
   private readonly message = element("p", "message");
+  /** Those that stand under the box. */
+  warnings: string[] = [];
 
   constructor(private readonly root: HTMLElement) {
     this.box = find(root, "textarea", HTMLTextAreaElement);
@@ -85,6 +87,7 @@ export class Editor {
   }
 
   accept(warnings: string[] = []): void {
+    this.warnings = warnings;
     this.box.removeAttribute("aria-invalid");
     this.message.className = "message warning";
     this.message.textContent = warnings.join("\n");

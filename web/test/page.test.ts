@@ -174,6 +174,12 @@ it("audits a list", async () => {
   await tab.expect("h2", "Nothing to audit yet");
 });
 
+it("shows a few warnings of each kind, with their lines", async () => {
+  await tab.open("audit", { rules: "A a # b\n".repeat(8), format: "rules" });
+  await tab.at(".findings").waitFor();
+  assert.match((await tab.read(".message.warning")).join(), /^line 1: .*line 5: .*and 3 more/s);
+});
+
 it("audits a flex file, whatever dialect was chosen before", async () => {
   await tab.open("audit", { rules: "%%\na ;\nA ;", format: "flex", "rules-dialect": "js" });
   await tab.expect(".status", "live", "live");
