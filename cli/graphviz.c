@@ -30,6 +30,8 @@ static bool check_size(Job *job, const rp_automaton *automaton) {
 static int start_dot(bool as_png, FILE *const *streams, pid_t *child) {
     char *svg[] = {"dot", "-Tsvg", NULL};
     char *png[] = {"dot", "-Tpng", "-Gdpi=144", NULL};
+    /* If our parent ignored this signal, the system would throw away dot's exit status. */
+    signal(SIGCHLD, SIG_DFL);
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error)
@@ -60,7 +62,7 @@ static bool wait_for(const Job *job, pid_t child, int *status) {
 static bool run_dot(Job *job, bool as_png, FILE *const *streams) {
     enum { NOT_FOUND = 127 };
     pid_t child = 0;
-    int status = 0;
+    int status = -1; /* a failure, if the true one cannot be had */
     int error = start_dot(as_png, streams, &child);
     if (!error && !wait_for(job, child, &status))
         return rp_job_fail(job, RP_ERROR_LIMIT, "the time limit was reached in Graphviz");

@@ -24,7 +24,29 @@ static bool refuse_line(Job *job, const json_error_t *error) {
                             &(rp_error){RP_ERROR_SYNTAX, message, .offset = offset, .length = 1});
 }
 
+/* Jansson recurses, so it must not see a line that is nested deeply. A good one has one bracket. */
+static bool has_many_brackets(const char *line, size_t length) {
+    enum { MOST_BRACKETS = 16 }; /* up to here, Jansson's own account of a mistake is better */
+    int brackets = 0;
+    bool is_in_string = false;
+    for (size_t at = 0; at < length && brackets <= MOST_BRACKETS; at++) {
+        if (line[at] == '"')
+            is_in_string = !is_in_string;
+        else if (is_in_string)
+            at += line[at] == '\\';
+        else
+            brackets += line[at] == '[' || line[at] == '{';
+    }
+    return brackets > MOST_BRACKETS;
+}
+
+static bool refuse_shape(Job *job) {
+    return rp_job_fail(job, RP_ERROR_USAGE, "a line must be an array of strings");
+}
+
 bool read_json_arguments(Job *job, char *line, size_t length, String *arguments, int *count) {
+    if (has_many_brackets(line, length))
+        return refuse_shape(job);
     json_error_t error;
     json_t *array = json_loadb(line, length, JSON_ALLOW_NUL | JSON_DECODE_ANY, &error);
     if (!array)
@@ -41,7 +63,7 @@ bool read_json_arguments(Job *job, char *line, size_t length, String *arguments,
         }
     }
     json_decref(array);
-    return fits || rp_job_fail(job, RP_ERROR_USAGE, "a line must be an array of strings");
+    return fits || refuse_shape(job);
 }
 
 #endif

@@ -9,56 +9,76 @@
 #include <string.h>
 #include <sys/mman.h>
 
-static void *use_libc(void *block, size_t size) {
-    if (size > 0)
-        return realloc(block, size);
-    free(block);
-    return NULL;
-}
-
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(REPROVE_PLAIN_ALLOCATOR)
 
 #include <malloc.h>
 #include <stdatomic.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #define HUGE_PAGE ((size_t)2 << 20)
 #define LARGE (4 * HUGE_PAGE)
 #define HEAP_AHEAD (12 * HUGE_PAGE)
-#define SMALL_JOB ((size_t)80 << 10) /* no block is larger; an output buffer is not */
+#define AMPLE_MEMORY (64 * HEAP_AHEAD) /* beside which the padding is a few percent */
+#define USUAL_TOP_PAD (128 << 10)      /* glibc's default */
+#define SMALL_JOB ((size_t)80 << 10)   /* no block is larger; an output buffer is not */
 
 /* Smaller blocks come from malloc, which reuses them. Once a job proves not to be tiny, its
  * thread's heap is grown far ahead, and made to go on from the start of a huge page. */
 static _Atomic(char *) main_heap_end;
 
+/* The padding makes every later malloc ask the system for that much more than it needs. */
+static bool can_afford_padding(void) {
+    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
+    for (size_t i = 0; i < COUNT_OF(resources); i++) {
+        struct rlimit limit;
+        if (getrlimit(resources[i], &limit) == 0 && limit.rlim_cur < AMPLE_MEMORY)
+            return false;
+    }
+    return true;
+}
+
+static void stop_padding(void) { mallopt(M_TOP_PAD, USUAL_TOP_PAD); }
+
 static void give_the_heap_huge_pages(void) {
+    static _Thread_local bool has_tried;
     static _Thread_local void *volatile padding;
-    if (padding)
+    if (has_tried)
+        return;
+    has_tried = true;
+    if (!can_afford_padding())
         return;
     mallopt(M_MMAP_THRESHOLD, (int)(HEAP_AHEAD + HUGE_PAGE));
     mallopt(M_TRIM_THRESHOLD, (int)(4 * HEAP_AHEAD));
     mallopt(M_TOP_PAD, (int)HEAP_AHEAD);
     /* malloc writes just after the block, which spoils one huge page, so let that be a far one. */
     char *ahead = malloc(HEAP_AHEAD);
-    if (!ahead)
+    if (!ahead) {
+        stop_padding();
         return;
+    }
     size_t gap = HUGE_PAGE - (uintptr_t)ahead % HUGE_PAGE;
     madvise(ahead + gap, 2 * HEAP_AHEAD - HUGE_PAGE, MADV_HUGEPAGE);
     main_heap_end = sbrk(0);
     void *shrunk = realloc(ahead, gap);
     padding = shrunk ? shrunk : ahead;
+    (void)padding; /* it is only kept */
 }
 
-/* Whatever the main heap has gained gets huge pages too. */
+/* Whatever the main heap has gained gets huge pages too. The size is not 0. */
 static void *use_heap(void *block, size_t size) {
-    block = use_libc(block, size);
+    void *moved = realloc(block, size);
+    if (!moved) {
+        stop_padding();
+        return realloc(block, size);
+    }
     char *known = main_heap_end;
     char *end = known ? sbrk(0) : NULL;
     if (end != known)
         main_heap_end = end;
     if (end > known)
         madvise(known, (size_t)(end - known), MADV_HUGEPAGE);
-    return block;
+    return moved;
 }
 
 static size_t rounded(size_t size) { return (size + HUGE_PAGE - 1) / HUGE_PAGE * HUGE_PAGE; }
@@ -143,7 +163,10 @@ void free_spare_blocks(void) {}
 void *reallocate_block(void *user, void *block, size_t old_size, size_t new_size) {
     (void)user;
     (void)old_size;
-    return use_libc(block, new_size);
+    if (new_size > 0)
+        return realloc(block, new_size);
+    free(block);
+    return NULL;
 }
 
 #endif

@@ -2,6 +2,11 @@ foreach(name questions usage limits certificates batch terminal paths warnings)
   add_python_test(cli_${name} test_${name}.py)
 endforeach()
 
+# A sanitizer or an emulator needs more memory and stack than these limits leave.
+if(NOT CMAKE_CROSSCOMPILING AND NOT CMAKE_C_FLAGS MATCHES "-fsanitize")
+  add_python_test(cli_system test_system.py)
+endif()
+
 add_c_test(cli_ask SOURCES ask.c)
 
 # The command as it would be if the engine wrote a wrong certificate.
