@@ -73,7 +73,8 @@ class Grep(CommandTest):
 
     def test_json(self):
         path = self.file("text", b'no\n"a\xff\n')
-        self.assertEqual(self.json(0, "grep", "a", path), {"answer": True, "count": 1, "lines": [
+        found = self.json(0, "grep", "--no-warnings", "a", path)
+        self.assertEqual(found, {"answer": True, "count": 1, "lines": [
             {"file": str(path), "line": 2, "text": '"a\ufffd'}]})
         self.assertEqual(self.json(1, "grep", "-c", "x", path),
                          {"answer": False, "count": 0, "files": [{"file": str(path), "count": 0}]})

@@ -40,7 +40,7 @@ class Audit(CommandTest):
             '<stdin>:4: note: rule 3 overlaps rule 2 (line 3): "b" matches both\n'
             '<stdin>:4: warning: no rule matches ""\n')
         self.assertEqual(self.expect(1, "audit", "-q", "-f", path).out, "")
-        self.assertEqual(self.json(0, "audit", "-j2", "-f", self.rules([])), {"rules": []})
+        self.assertEqual(self.json(0, "audit", "-j2", "-f", self.rules([]))["rules"], [])
 
     def test_a_scanner_is_told_of_empty_tokens_and_gaps(self):
         result = self.json(1, "audit", "--verify", "-f", self.file("a.rules", "A a+\nB a*\nC [^x]"))

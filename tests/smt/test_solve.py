@@ -350,8 +350,8 @@ class Solve(CommandTest):
         self.assertIn("no (check-sat)", self.solve(2, "").err)
 
     def test_only_the_first_ignored_commands_get_a_warning(self):
-        done = self.solve(0, '(echo "x")\n' * 100_000 + "(check-sat)")
-        self.assertEqual(done.err.count("is ignored"), 10)
+        done = self.solve(0, '(echo "x")\n' * 100_000 + "(check-sat)", "--json")
+        self.assertEqual(done.out.count("is ignored"), 10)
 
     def test_no_check_is_tried_after_the_time_limit(self):
         script = DECLARATIONS + "(assert (= (str.len x) 1000000))" + "(check-sat)" * 50
