@@ -30,7 +30,7 @@ class Unicode(unittest.TestCase):
                 accepted += 1
                 if wrong := judges.differences(words, our.text, their.text):
                     differing.update(wrong)
-                    faults.append(f"{pattern}: " + " ".join(f"{ord(one):X}" for one in wrong[:12]))
+                    faults.append(f"{pattern}: " + " ".join(map(ascii, wrong[:12])))
         print(f"{dialect}: {accepted} sets, on {len(words)} characters; {len(differing)} differ")
         self.assertLessEqual(len(differing), len(words) * may_differ, "\n".join(faults))
         self.assertFalse([word for word in differing if word.isascii()], "\n".join(faults))

@@ -41,7 +41,6 @@ static void unsupported_constructs_are_named(void **state) {
         {PCRE, "a", "(?C1)", "", "callout"},
         {PCRE, "", "(*sr:", "a)", "script run"},
         {PCRE, "a", "\\K", "b", "\\K"},
-        {PCRE, "", "\\X", "+", "\\X"},
         {PCRE, "", "\\C", "", "\\C"},
         {PYTHON, "(a)", "\\1", "", "back-reference"},
         {PYTHON, "a", "*+", "", "possessive"},

@@ -1,5 +1,6 @@
 /* Everything in the pcre dialect that starts with a backslash. */
 #include "syntax/dialects/pcre.h"
+#include "syntax/grapheme.h"
 
 static const rp_range horizontal_space[] = {{'\t', '\t'},     {' ', ' '},       {0xA0, 0xA0},
                                             {0x1680, 0x1680}, {0x180E, 0x180E}, {0x2000, 0x200A},
@@ -122,6 +123,18 @@ static bool add_line_break(Parser *parser) {
            rp_add_with_set(parser, (Part){.kind = PART_LINE_BREAK}, false);
 }
 
+/* PCRE2 pairs regional indicators from the start of their run, even if that is before the match,
+ * and joins no mark to them. It joins no pictograph to a Prepend. */
+#define FLAG_OR_HALF "f(?!f)|(?<=(?<!f)(?:ff)*)ff|(?<=(?<!f)f(?:ff)*)f(?=f)"
+#define CLUSTER(emoji)                                                                             \
+    GRAPHEME_LINE_BREAK "|c|p+(?![^rncx])|p*(?:" FLAG_OR_HALF ")|(?:" emoji                        \
+                        "|p*(?:[^rncpLVTABfx]|" GRAPHEME_SYLLABLE "))" GRAPHEME_MARKS
+
+/* PCRE2 10.42 joins pictographs even with no joiner between them. */
+static bool add_cluster(Parser *parser) {
+    return rp_add_grapheme_rule(parser, CLUSTER("x[xez]*(?![xez])"));
+}
+
 /* \N may take counts, but not the name of a character. */
 static bool read_not_newline(Parser *parser) {
     size_t after = parser->at;
@@ -182,7 +195,7 @@ static bool read_special(Parser *parser, uint32_t letter) {
     case 'K':
         return rp_add_refused(parser, "\\K, which moves the start of a match, is not supported");
     case 'X':
-        return rp_add_refused(parser, "\\X, a grapheme cluster, is not supported");
+        return add_cluster(parser);
     default:
         return read_reference(parser, letter);
     }
