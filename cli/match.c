@@ -1,17 +1,8 @@
 /* reprove match, as text. */
 #include "report/match.h"
 
+#include "cli/quoted.h"
 #include "cli/reply.h"
-
-/* Moves past one symbol in the quoted form of a word. Only a pattern has a tree, so no symbol is a
- * name. */
-static const char *skip_symbol(const char *at) {
-    if (*at == '\\')
-        return at[1] == 'u' ? strchr(at, '}') + 1 : at + (at[1] == 'x' ? 4 : 2);
-    for (at++; ((unsigned char)*at & 0xC0) == 0x80; at++)
-        continue;
-    return at;
-}
 
 /* Nodes come in order of their starts, except under an intersection, so a cursor finds each nearly
  * at once. */

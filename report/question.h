@@ -53,6 +53,7 @@ typedef struct Question {
     bool takes_more_operands;      /* any number, if each is given as a pattern or file */
     bool extras_are_files;
     bool certifies;
+    bool searches;    /* its operands are as after --search, unless an option says otherwise */
     bool runs_others; /* and passes its options on to them */
     Option options[MOST_OWN_OPTIONS];
 

@@ -12,6 +12,8 @@
     X(subset)            \
     X(overlap)           \
     X(empty)             \
+    X(find)              \
+    X(diff)              \
     X(compile)           \
     X(regex)             \
     X(words)             \

@@ -32,6 +32,7 @@ static bool note_values(Job *job, const Setting *settings, size_t count) {
 /* Leaves every argument that may be an operand among the operands. */
 static bool gather_candidates(Job *job, const Setting *settings, size_t count, Survey *survey) {
     Operand next = {.syntax = RP_SYNTAX_INIT};
+    next.syntax.search = job->question->searches;
     next.syntax.bytes = job->values[OPTION_BYTES];
     next.syntax.split_commas = job->values[OPTION_SPLIT_COMMAS];
     for (next.position = 1; next.position <= count; next.position++) {
