@@ -29,13 +29,10 @@ static _Atomic(char *) main_heap_end;
 
 /* The padding makes every later malloc ask the system for that much more than it needs. */
 static bool can_afford_padding(void) {
-    static const int resources[] = {RLIMIT_AS, RLIMIT_DATA};
-    for (size_t i = 0; i < COUNT_OF(resources); i++) {
-        struct rlimit limit;
-        if (getrlimit(resources[i], &limit) == 0 && limit.rlim_cur < AMPLE_MEMORY)
-            return false;
-    }
-    return true;
+    struct rlimit space;
+    struct rlimit data;
+    return getrlimit(RLIMIT_AS, &space) == 0 && space.rlim_cur >= AMPLE_MEMORY &&
+           getrlimit(RLIMIT_DATA, &data) == 0 && data.rlim_cur >= AMPLE_MEMORY;
 }
 
 static void stop_padding(void) { mallopt(M_TOP_PAD, USUAL_TOP_PAD); }

@@ -97,7 +97,8 @@ class Warnings(CommandTest):
         text = "".join(json.dumps(line) + "\n" for line in lines).encode()
         warned, refused, silent = (False, ["comment"]), (True, ["comment"]), (False, [])
         for options, first in ([], warned), (["--strict"], refused), (["--no-warnings"], silent):
-            answers = map(json.loads, self.expect(0, "batch", *options, stdin=text).out.splitlines())
+            printed = self.expect(0, "batch", *options, stdin=text).out
+            answers = map(json.loads, printed.splitlines())
             self.assertEqual(
                 [("error" in answer, codes(answer)) for answer in answers], [first, refused, silent]
             )

@@ -76,7 +76,7 @@ class Grep(CommandTest):
         found = self.json(0, "grep", "--no-warnings", "a", path)
         self.assertEqual(found, {"answer": True, "count": 1, "lines": [
             {"file": str(path), "line": 2, "text": '"a\ufffd'}]})
-        self.assertEqual(self.json(1, "grep", "-c", "x", path),
+        self.assertEqual(self.json(1, "grep", "--no-warnings", "-c", "x", path),
                          {"answer": False, "count": 0, "files": [{"file": str(path), "count": 0}]})
         self.assertEqual(self.json(2, "grep", "a", path, self.folder)["error"]["kind"], "io")
 
