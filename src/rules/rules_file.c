@@ -131,6 +131,17 @@ static bool take_token(RuleReader *reader, Rule *rule) {
     return rule->root != NONE;
 }
 
+static bool refuse_rewritten(RulesFile *file, Rule *rule) {
+    RuleReader *reader = file->reader;
+    TRY(rp_lower_bound(&reader->language->tree, &reader->pattern, SPAN_OF(file->defined_roots),
+                       &reader->lowered));
+    rule->root = reader->lowered.root;
+    return rp_fail_at(reader->source.context, RP_ERROR_UNSUPPORTED,
+                      rp_source_place(&reader->source, reader->rest),
+                      "a token cannot have an atomic group or a possessive quantifier, which looks "
+                      "ahead, or a reference together with an anchor or look-around");
+}
+
 /* A scanner sees no more around a token than flex's ^ and / do. Takes those out of the pattern. */
 static bool split_context(RulesFile *file, Rule *rule) {
     RuleReader *reader = file->reader;
@@ -138,6 +149,8 @@ static bool split_context(RulesFile *file, Rule *rule) {
     TRY(find_looks(file));
     if (!file->looks.items[rule->root])
         return true;
+    if (reader->lowered.is_rewritten)
+        return refuse_rewritten(file, rule);
     TRY(take_token(reader, rule));
     if (rule->trail != NONE) {
         rule->head = rule->root;
@@ -149,7 +162,7 @@ static bool split_context(RulesFile *file, Rule *rule) {
            rp_fail_at(reader->source.context, RP_ERROR_UNSUPPORTED,
                       rp_source_place(&reader->source, reader->rest),
                       "a token cannot have anchors or look-around, except for ^ at its start and "
-                      "(?=...) at its end");
+                      "(?=...) at its end; a definition that is atomic or possessive looks ahead");
 }
 
 static bool read_rule(RulesFile *file) {

@@ -75,18 +75,11 @@ bool rp_class_close(Parser *parser, SetOperation operation, bool negated) {
     return combine(parser, operation, inner);
 }
 
-static CaseRule case_rule(const Parser *parser) {
-    const Dialect *dialect = parser->pattern->dialect;
-    if (parser->flags & FLAG_ASCII)
-        return CASE_ASCII;
-    return parser->syntax->bytes ? dialect->case_rule_over_bytes : dialect->case_rule;
-}
-
 bool rp_class_add_range(Parser *parser, uint32_t first, uint32_t last) {
     TRY(rp_tick(parser->scratch->context, 4));
     if (parser->flags & FLAG_IGNORE_CASE)
         return rp_unicode_add_cases(parser->scratch, &parser->set, (rp_range){first, last},
-                                    case_rule(parser));
+                                    rp_case_rule(parser->pattern, parser->flags));
     return rp_ranges_add(parser->scratch, &parser->set, first, last);
 }
 
@@ -109,7 +102,7 @@ bool rp_class_fold(Parser *parser) {
         return true;
     for (uint32_t i = 0; i < parser->set.count; i++)
         TRY(rp_unicode_add_cases(parser->scratch, &parser->spare, parser->set.items[i],
-                                 case_rule(parser)));
+                                 rp_case_rule(parser->pattern, parser->flags)));
     replace_with_spare(parser);
     return true;
 }

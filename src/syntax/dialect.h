@@ -91,8 +91,7 @@ typedef struct Running {
     OpenGroup open_group;
     SharedName shared_name;
     ReferenceCase reference_case;
-    bool calls_are_atomic; /* as in PCRE before 10.30 */
-    bool calls_capture;    /* a call sets its group, and what it captures outlasts it */
+    bool calls_capture; /* a call sets its group, and what it captures outlasts it */
 } Running;
 
 /* The programming language whose literals --source reads. */

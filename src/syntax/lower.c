@@ -1,4 +1,5 @@
-/* One pass upwards gives each part its node. No certificate covers this step, so it is trusted.
+/* References are written out first, and then one pass upwards gives each part its node. No
+ * certificate covers these steps, so they are trusted.
  *
  * Note [Order of nodes]. Terms are numbered in the order of their nodes, and a stored certificate
  * is matched to its question as text. So the nodes of a pattern that a release could read must
@@ -7,36 +8,22 @@
 #include "syntax/lower.h"
 
 #include "syntax/lower_assertions.h"
+#include "syntax/regular/atomic.h"
+#include "syntax/regular/expand.h"
+#include "syntax/regular/ways.h"
 
 typedef struct Lowering {
+    Pool *scratch;
     Tree *tree;
     const Pattern *pattern;
     Span definitions;
-    Lowered *result;
+    bool is_exact; /* if not, atomic parts are lowered as if they were plain */
+    uint32_t *nodes;
+    uint32_t first_node;
     Numbers children;
+    Atomics *atomics; /* made for the first atomic part */
+    Refusal refusal;
 } Lowering;
-
-/* Why a part's node does not have just its words, or NULL if it does. */
-static const char *why_inexact(const Part *part) {
-    if (part->kind == PART_REPEAT && part->repeat.greed == POSSESSIVE)
-        return "a possessive quantifier is not supported";
-    if (part->kind == PART_ATOMIC)
-        return "an atomic group is not supported";
-    if (part->kind == PART_BACK_REFERENCE)
-        return "a back-reference is not regular";
-    if (part->kind == PART_CALL)
-        return "recursion is not regular";
-    if (part->kind == PART_GROUP_TEST)
-        return "a conditional is supported only if it tests a look-around";
-    return NULL;
-}
-
-static void refuse(Lowering *lowering, const Part *part, const char *why) {
-    Refusal *first = &lowering->result->refusal;
-    Place place = rp_pattern_place(lowering->pattern, part->sign);
-    if (!first->why || place.offset + place.length < first->place.offset + first->place.length)
-        *first = (Refusal){why, place};
-}
 
 static uint32_t line_break(Tree *tree, RangeSet others) {
     uint32_t carriage_return = rp_tree_symbol(tree, '\r');
@@ -45,15 +32,6 @@ static uint32_t line_break(Tree *tree, RangeSet others) {
     uint32_t rest = rp_tree_binary(tree, NODE_UNION, line_feed, no_line_feed);
     uint32_t from_return = rp_tree_binary(tree, NODE_SEQUENCE, carriage_return, rest);
     return rp_tree_binary(tree, NODE_UNION, from_return, rp_tree_class(tree, others));
-}
-
-/* (?(c)yes|no) is c yes, or else not-c no. */
-static uint32_t conditional(Tree *tree, Span children) {
-    uint32_t no = children.count == 3 ? children.items[2] : rp_tree_empty_word(tree);
-    uint32_t otherwise = rp_opposite_look(tree, children.items[0]);
-    uint32_t if_so = rp_tree_node(tree, NODE_SEQUENCE, (Span){children.items, 2});
-    uint32_t if_not = rp_tree_binary(tree, NODE_SEQUENCE, otherwise, no);
-    return rp_tree_binary(tree, NODE_UNION, if_so, if_not);
 }
 
 static uint32_t lower_part(const Lowering *lowering, const Part *part, Span children) {
@@ -86,7 +64,7 @@ static uint32_t lower_part(const Lowering *lowering, const Part *part, Span chil
     case PART_ANCHOR:
         return rp_lower_anchor(tree, part->anchor, set);
     case PART_CONDITIONAL:
-        return conditional(tree, children);
+        return rp_lower_conditional(tree, children);
     case PART_DEFINITION:
         return rp_tree_unary(tree, NODE_SEQUENCE, lowering->definitions.items[part->definition]);
     case PART_BACK_REFERENCE:
@@ -100,8 +78,8 @@ static uint32_t lower_part(const Lowering *lowering, const Part *part, Span chil
     return NONE;
 }
 
-/* An inexact part's node has more words than the part. That can only add words to the pattern,
- * unless the part is under a negation, or in a condition, which is used both ways. */
+/* In a bound, a reference or an atomic part has more words than it should. That can only add words
+ * to the pattern, unless it is under a negation, or in a condition, which is used both ways. */
 static bool find_if_bounded(const Pattern *pattern, bool *is_bounded) {
     bool *may_be_negated;
     TRY(NEW_ZEROED(pattern->pool, may_be_negated, pattern->parts.count));
@@ -114,37 +92,100 @@ static bool find_if_bounded(const Pattern *pattern, bool *is_bounded) {
         for (uint32_t i = 0; i < children.count; i++)
             may_be_negated[children.items[i]] =
                 negates || (part->kind == PART_CONDITIONAL && i == 0);
-        *is_bounded &= !(may_be_negated[id] && why_inexact(part));
+        *is_bounded &= !(may_be_negated[id] && (rp_is_reference(part) || rp_is_atomic(part)));
     }
     rp_deallocate(pattern->pool, may_be_negated);
     return true;
 }
 
+static uint32_t lower_atomic(Lowering *lowering, uint32_t part) {
+    if (!lowering->atomics)
+        lowering->atomics = rp_atomics_new(lowering->scratch, lowering->tree, lowering->pattern,
+                                           lowering->nodes, lowering->first_node);
+    return lowering->atomics ? rp_lower_atomic(lowering->atomics, part, &lowering->refusal) : NONE;
+}
+
+/* Stops at a refusal, which is no failure. */
 static bool lower_parts(Lowering *lowering) {
     const Pattern *pattern = lowering->pattern;
-    uint32_t *nodes = lowering->result->nodes;
-    for (uint32_t id = 0; id < pattern->parts.count; id++) {
+    rp_context *context = lowering->scratch->context;
+    uint32_t *nodes = lowering->nodes;
+    lowering->first_node = lowering->tree->nodes.count;
+    for (uint32_t id = 0; id < pattern->parts.count && !lowering->refusal.why; id++) {
         const Part *part = rp_part(pattern, id);
         Span children = rp_part_children(pattern, part);
-        TRY(RESERVE(pattern->pool, lowering->children, children.count + 1U));
+        TRY(RESERVE(lowering->scratch, lowering->children, children.count + 1U));
         for (uint32_t i = 0; i < children.count; i++)
             lowering->children.items[i] = nodes[children.items[i]];
-        nodes[id] = lower_part(lowering, part, (Span){lowering->children.items, children.count});
-        TRY(nodes[id] != NONE && rp_tick(pattern->pool->context, 4 + part->range_count));
-        if (why_inexact(part))
-            refuse(lowering, part, why_inexact(part));
+        children.items = lowering->children.items;
+        nodes[id] = lowering->is_exact && rp_is_atomic(part) ? lower_atomic(lowering, id)
+                                                             : lower_part(lowering, part, children);
+        TRY(!rp_failed(context) && rp_tick(context, 4 + part->range_count));
     }
     return true;
 }
 
-bool rp_lower_pattern(Tree *tree, const Pattern *pattern, Span definitions, Lowered *lowered) {
-    Lowering lowering = {tree, pattern, definitions, .result = lowered};
-    bool is_bounded = true;
-    *lowered = (Lowered){.root = NONE, .refusal = pattern->refusal};
-    TRY(NEW(pattern->pool, lowered->nodes, pattern->parts.count) && lower_parts(&lowering));
-    TRY(!lowered->refusal.why || find_if_bounded(pattern, &is_bounded));
+/* Gives each part that was written the union of its copies. */
+static bool unite_copies(const Lowering *lowering, const Expanded *expanded, uint32_t *nodes,
+                         uint32_t count) {
+    Tree *tree = lowering->tree;
+    uint32_t nothing = rp_tree_node(tree, NODE_UNION, (Span){0});
+    for (uint32_t id = 0; id < count; id++)
+        nodes[id] = nothing;
+    for (uint32_t id = 0; id < expanded->pattern->parts.count; id++) {
+        uint32_t origin = expanded->origins[id];
+        uint32_t copy = lowering->nodes[id];
+        if (origin != NONE)
+            nodes[origin] = nodes[origin] == nothing
+                                ? copy
+                                : rp_tree_binary(tree, NODE_UNION, nodes[origin], copy);
+    }
+    return !rp_failed(lowering->scratch->context);
+}
+
+static bool lower_exactly(Lowering *lowering, Lowered *lowered) {
+    const Pattern *written = lowering->pattern;
+    Expanded expanded;
+    TRY(rp_expand_pattern(lowering->scratch, written, &expanded));
+    lowering->refusal = expanded.refusal;
+    if (expanded.refusal.why)
+        return true;
+    lowering->pattern = expanded.pattern;
+    TRY(!expanded.origins ||
+        NEW(lowering->scratch, lowering->nodes, expanded.pattern->parts.count));
+    TRY(lower_parts(lowering));
+    if (lowering->refusal.why)
+        return true;
+    lowered->root = lowering->nodes[expanded.pattern->root];
+    lowered->is_rewritten = expanded.origins || lowering->atomics;
+    return !expanded.origins ||
+           unite_copies(lowering, &expanded, lowered->nodes, written->parts.count);
+}
+
+static bool lower(Tree *tree, const Pattern *pattern, Span definitions, bool is_exact,
+                  Lowered *lowered) {
+    Pool scratch;
+    rp_pool_init(&scratch, pattern->pool->context);
+    Lowering lowering = {&scratch, tree, pattern, definitions, is_exact, .nodes = lowered->nodes};
+    bool done = is_exact ? lower_exactly(&lowering, lowered) : lower_parts(&lowering);
+    if (lowering.refusal.why)
+        lowered->refusal = lowering.refusal;
+    rp_pool_release(&scratch);
+    return done;
+}
+
+bool rp_lower_bound(Tree *tree, const Pattern *pattern, Span definitions, Lowered *lowered) {
+    bool is_bounded;
+    TRY(lower(tree, pattern, definitions, false, lowered) && find_if_bounded(pattern, &is_bounded));
     lowered->root = is_bounded ? lowered->nodes[pattern->root] : NONE;
     return true;
+}
+
+bool rp_lower_pattern(Tree *tree, const Pattern *pattern, Span definitions, Lowered *lowered) {
+    *lowered = (Lowered){.root = NONE};
+    TRY(NEW(pattern->pool, lowered->nodes, pattern->parts.count) &&
+        lower(tree, pattern, definitions, true, lowered));
+    return !lowered->refusal.why || rp_lower_bound(tree, pattern, definitions, lowered);
 }
 
 bool rp_check_not_refused(rp_context *context, Refusal refusal) {

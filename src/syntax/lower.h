@@ -5,15 +5,22 @@
 #include "syntax/pattern.h"
 
 typedef struct Lowered {
-    uint32_t *nodes; /* of each part, in the pattern's pool */
+    /* Of each part, in the pattern's pool. Where a part's words depend on what a group captured,
+     * its node has all that it can match, so a sequence may have fewer words than its children's
+     * nodes in a row. */
+    uint32_t *nodes;
     /* If something is refused, this has all the pattern's words and maybe more, or is NONE. */
     uint32_t root;
-    Refusal refusal; /* the first in the text */
+    bool is_rewritten; /* it has references or atomic parts; the latter may become look-ahead */
+    Refusal refusal;
 } Lowered;
 
 /* Adds the pattern to the tree. `definitions` has a node for the number in each PART_DEFINITION. A
  * refusal is no failure here. */
 bool rp_lower_pattern(Tree *tree, const Pattern *pattern, Span definitions, Lowered *lowered);
+
+/* Lowers the same pattern again as one that is refused: its root becomes only a bound. */
+bool rp_lower_bound(Tree *tree, const Pattern *pattern, Span definitions, Lowered *lowered);
 
 /* Fails with RP_ERROR_UNSUPPORTED if something is refused. */
 bool rp_check_not_refused(rp_context *context, Refusal refusal);

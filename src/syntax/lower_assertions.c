@@ -27,6 +27,15 @@ uint32_t rp_opposite_look(Tree *tree, uint32_t look) {
     return rp_tree_unary(tree, tree->nodes.items[look].kind, opposite);
 }
 
+/* (?(c)yes|no) is c yes, or else not-c no. */
+uint32_t rp_lower_conditional(Tree *tree, Span children) {
+    uint32_t no = children.count == 3 ? children.items[2] : rp_tree_empty_word(tree);
+    uint32_t otherwise = rp_opposite_look(tree, children.items[0]);
+    uint32_t if_so = rp_tree_node(tree, NODE_SEQUENCE, (Span){children.items, 2});
+    uint32_t if_not = rp_tree_binary(tree, NODE_SEQUENCE, otherwise, no);
+    return rp_tree_binary(tree, NODE_UNION, if_so, if_not);
+}
+
 static uint32_t text_edge(Tree *tree, NodeKind side) {
     return rp_tree_unary(tree, side, rp_tree_empty_word(tree));
 }

@@ -28,3 +28,9 @@ bool rp_pattern_looks(const Pattern *pattern) {
             return true;
     return false;
 }
+
+CaseRule rp_case_rule(const Pattern *pattern, unsigned flags) {
+    if (flags & FLAG_ASCII)
+        return CASE_ASCII;
+    return pattern->bytes ? pattern->dialect->case_rule_over_bytes : pattern->dialect->case_rule;
+}

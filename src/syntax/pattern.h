@@ -28,7 +28,7 @@ typedef enum PartKind {
     PART_LOOK,
     PART_ANCHOR,
     PART_CONDITIONAL, /* a look-around or PART_GROUP_TEST, then one branch or two */
-    PART_GROUP_TEST,  /* holds if the group has captured */
+    PART_GROUP_TEST,  /* holds if the group has captured; group 0, for DEFINE, never has */
     PART_BACK_REFERENCE,
     PART_CALL,       /* runs the pattern of a group again; group 0 is the whole pattern */
     PART_DEFINITION, /* {NAME} in a .rules file */
@@ -132,6 +132,9 @@ Span rp_pattern_factors(const Pattern *pattern, const uint32_t *part);
 
 /* Has it an anchor or look-around? */
 bool rp_pattern_looks(const Pattern *pattern);
+
+/* How case is ignored where these flags are in force. */
+CaseRule rp_case_rule(const Pattern *pattern, unsigned flags);
 
 static inline const Part *rp_part(const Pattern *pattern, uint32_t part) {
     return &pattern->parts.items[part];

@@ -80,10 +80,20 @@ bool rp_next_operand(Parser *parser) {
     return true;
 }
 
+static bool only_defines(const Parser *parser) {
+    if (parser->group.kind != GROUP_CONDITIONAL || parser->group.condition == NONE)
+        return false;
+    const Part *test = rp_part(parser->pattern, parser->group.condition);
+    return test->kind == PART_GROUP_TEST && test->reference.name == NONE &&
+           test->reference.group == 0;
+}
+
 bool rp_next_branch(Parser *parser) {
     Group *group = &parser->group;
     if (group->kind == GROUP_CONDITIONAL && group->first_operand > group->first_branch)
         return SYNTAX_ERROR(parser, parser->token, "a conditional has at most two branches");
+    if (only_defines(parser))
+        return SYNTAX_ERROR(parser, parser->token, "(?(DEFINE)..) has only one branch");
     TRY(end_branch(parser));
     group->first_operand = group->first_atom = parser->items.count;
     if (group->kind == GROUP_BRANCH_RESET)

@@ -41,12 +41,13 @@ class Usage(CommandTest):
     def test_errors_show_their_place(self):
         self.assertEqual(
             self.expect(2, "equiv", r"(\w+) \1", "a a").err,
-            "error: a back-reference is not regular\n  (\\w+) \\1\n        ^^\n",
+            "error: a back-reference to a group with an unbounded repeat is not supported\n"
+            "  (\\w+) \\1\n        ^^\n",
         )
         self.assertTrue(self.expect(2, "empty", "語\x1b)").err.endswith("  語\\x1B)\n        ^\n"))
         error = self.json(2, "empty", "abc)")["error"]
         self.assertEqual((error["kind"], error["offset"]), ("syntax", 3))
-        path = self.file("list.txt", "a\n\nb++\n")
+        path = self.file("list.txt", "a\n\nb\\K\n")
         self.assertTrue(self.expect(2, "empty", "-f", path).err.startswith(f"{path}:3: error: "))
         error = self.json(2, "empty", "-f", path)["error"]
         self.assertEqual((error["kind"], error["line"]), ("unsupported", 3))

@@ -14,7 +14,8 @@ class Examples(CommandTest):
         self.assertEqual(self.output(1, "route_linter", "/about", "/users/[^/]+", "/[^/]+/new"),
                          'routes 2 and 3 both take "/users/new"\n')
         self.assertEqual(self.output(2, "route_linter", r"/(\w+)/\1"),
-                         "route 1, offset 7: a back-reference is not regular\n")
+                         "route 1, offset 7: a back-reference to a group with an unbounded "
+                         "repeat is not supported\n")
 
     def test_grader(self):
         self.assertEqual(self.output(0, "grader", "(0 + 1(01*0)*1)*"), "correct\n")

@@ -54,10 +54,10 @@ class Audit(CommandTest):
         self.assertEqual(self.statuses(1, ["a", "b", "."], "--verify", "--alphabet=ab")[2], "dead")
 
     def test_nothing_is_claimed_that_depends_on_an_unsupported_rule(self):
-        patterns = ["x", r"(a)\1", "aa", "x", "b", "a|c", "ab|ccc"]
+        patterns = ["x", r"(a+)\1", "aa", "x", "b", "a|c", "ab|ccc"]
         self.assertEqual(self.statuses(1, patterns, "--verify"),
                          ["live", "unknown", "unknown", "dead", "live", "live", "live"])
-        for first in r"(a)(?!\1).", r"(a)~\1", r"(a(?1)?)", r"~((?>a))", "a{2000000}":
+        for first in r"(a+)(?!\1).", r"(a+)~\1", r"(a(?1)?)", r"~((?>~a))", "a{2000000}":
             self.assertEqual(self.statuses(3 if "{" in first else 2, [first, "ab"], "-X"),
                              ["unknown", "unknown"])
         self.assertEqual(self.json(2, "audit", "-f", self.rules(["a", "("]))["error"]["line"], 2)
@@ -104,7 +104,7 @@ class Audit(CommandTest):
         self.expect(1, "check", proof, "audit", "--search", "-f", self.rules(MIXED[::-1]))
 
     def test_threads_change_nothing(self):
-        path = self.rules([*MIXED, *HARD, r"(a)\1"])
+        path = self.rules([*MIXED, *HARD, r"(a+)\1"])
         outputs = set()
         for threads in "1", "2", "7":
             done = self.expect(1, "audit", "--overlaps", "--budget=20000", "-j", threads,

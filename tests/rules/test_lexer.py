@@ -115,7 +115,7 @@ class Lexer(CommandTest):
         self.assertEqual(result["uncovered"], [])
 
     def test_a_refused_rule_covers_nothing(self):
-        self.assertEqual(self.verdicts([r"(a)\1", "aa", "b", "bb"]),
+        self.assertEqual(self.verdicts([r"(a+)\1", "aa", "b", "bb"]),
                          ["unknown", "unknown", ("b", 0), [3]])
 
     def test_each_example_is_printed_with_its_position(self):

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const char scanner[] = "%define D [0-9]\n%skip S\n%x IN\n"
-                              "N {D}+\nS \\s*\nB (x)\\1\nD->IN ^1(?=2)\n<IN>{\nE .\n}\n";
+                              "N {D}+\nS \\s*\nB (x+)\\1\nD->IN ^1(?=2)\n<IN>{\nE .\n}\n";
 static const char lexer[] = "%option caseless\n%s IN\nD [[:digit:]]\n%%\n{D}+ |\n"
                             "\" \"* { }\nx REJECT;\n^1/2 ;\n<IN>{\n(?x: . ) ;\n}\n";
 
@@ -56,7 +56,7 @@ static rp_status audit_scanner(rp_context *context, void *text) {
 
 /* The audit itself must go on working after a call on it has failed. */
 static rp_status retry_on_one_audit(rp_context *context, void *user) {
-    static const char list[] = "a.*\n.*b\n(a)\\1c\n\\bab?\\b|b\n";
+    static const char list[] = "a.*\n.*b\n(a+)\\1c\n\\bab?\\b|b\n";
     rp_rules *rules;
     rp_audit *audit;
     rp_finding *finding;

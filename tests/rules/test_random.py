@@ -24,8 +24,10 @@ def pattern(rng, depth, anchors):
 
 def unsupported(rng):
     left, right = pattern(rng, 1, []), pattern(rng, 1, [])
-    return rng.choice([rf"({left})\1{right}", rf"({left})(?!\1){right}", rf"({left})(?=\1){right}",
-                       rf"(?>{left}){right}", rf"(?!(?>{left})a){right}", rf"(?:{left})*+{right}"])
+    group = f"((?:{left})+)"
+    atomic = rng.choice([f"(?>{left})", f"(?!(?>{left})a)", f"(?:{left})*+"])
+    return rng.choice([rf"{group}\1{right}", rf"{group}(?!\1){right}", rf"{group}(?=\1){right}",
+                       rf"{atomic}{right}", rf"{atomic}(a*)\1{right}"])
 
 
 class RandomLists(CommandTest):

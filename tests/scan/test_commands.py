@@ -87,8 +87,17 @@ class Scan(CommandTest):
         self.assertEqual(self.scan(0, inside, '/**/a-"\\""/***/', "--verify", name="list").out,
                          "1\t0\t4\n3\t4\t6\n2\t6\t10\n1\t10\t15\n")
 
+    def test_tokens_with_references_and_atomic_groups(self):
+        rules = "TEXT (['`]).*\\1\nPAIR (?>a|b)c\nOTHER .\n"
+        self.assertEqual(self.scan(0, rules, "'`x'bc`").out,
+                         "TEXT\t0\t4\nPAIR\t4\t6\nOTHER\t6\t7\n")
+
     def test_refusals(self):
-        for rules, cause in [("A a\nB (a)\\1\n", "back-reference"),
+        for rules, cause in [("A a\nB (a+)\\1\n", "back-reference"),
+                             ("A a\nB a*+a?\n", "possessive"),
+                             ("A a\nB (?>a|ab)c\n", "atomic"),
+                             ("%define D a++\nB {D}b\n", "possessive"),
+                             ("A a\nB ([ab])\\1(?=c)\n", "reference"),
                              ("A a\nB a+(?=a*b)\n", "trailing context")]:
             path = self.file("r.rules", rules)
             for command in ("scan", "lex"):
@@ -147,7 +156,7 @@ class Lex(CommandTest):
 
     def test_a_failure_leaves_old_files(self):
         old = self.file("old.c", "old")
-        self.expect(2, "lex", "-f", self.file("r.rules", "A (a)\\1\n"), "-o", old)
+        self.expect(2, "lex", "-f", self.file("r.rules", "A (a+)\\1\n"), "-o", old)
         self.expect(2, "lex", "-f", self.file("r.rules", WORDS), "-o", old, "--header",
                     self.folder / "missing" / "old.h")
         self.assertEqual(old.read_text(), "old")

@@ -14,7 +14,7 @@ class Threads(CommandTest):
 
     def test_audit(self):
         lines = [f"{a}[a-{b}]{{{n}}}x?" for n in range(1, 5) for a in "ab." for b in "zdb"]
-        path = self.file("list.txt", "\n".join([*lines, r"(a)\1"] * 2))
+        path = self.file("list.txt", "\n".join([*lines, r"(a+)\1"] * 2))
         self.assert_alike(1, "audit", "-f", path, "--overlaps", "--uncovered", "--verify")
         self.assert_alike(0, "audit", "-f", PROJECT / "bench/scan/c.rules", "--json")
 

@@ -153,7 +153,7 @@ it("says when the construction cannot express the pattern", async () => {
 });
 
 it("audits a list", async () => {
-  await tab.open("audit", { rules: "a+\n\nb\naa|b\n(c)\\1\n[^\\s\\S]\n" });
+  await tab.open("audit", { rules: "a+\n\nb\naa|b\n(c+)\\1\n[^\\s\\S]\n" });
   await tab.expect("h2", "2 dead rules");
   await tab.expect(".status", "live", "live", "dead", "unknown", "dead");
   await tab.expect(
@@ -161,7 +161,7 @@ it("audits a list", async () => {
     "wins on a",
     "wins on b",
     "covered by line 1, line 3 together",
-    "a back-reference is not regular",
+    "a back-reference to a group with an unbounded repeat is not supported",
     "matches nothing",
   );
   assert.match(await tab.download("Download certificate"), /^reprove/);

@@ -172,13 +172,24 @@ static bool refuse_callout(Parser *parser, size_t from) {
     return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, from, "a callout is not supported");
 }
 
-/* A condition on a group, on recursion or on the version. */
+/* R, R1 or R&name, as against a name that starts with R. */
+static bool is_at_recursion_test(const Parser *parser) {
+    size_t length = 1;
+    while (rp_is_digit(rp_peek_at(parser, length)))
+        length++;
+    return rp_peek(parser) == 'R' && rp_is_one_of(rp_peek_at(parser, length), "&)");
+}
+
+/* A condition on a group, on recursion or on the version. DEFINE never holds, and so is a test of
+ * group 0, which is set only when the match is over. */
 static bool read_other_condition(Parser *parser) {
-    if (rp_looking_at(parser, "DEFINE)") || rp_looking_at(parser, "VERSION") ||
-        rp_peek(parser) == 'R') {
+    if (rp_accept_text(parser, "DEFINE)"))
+        return rp_add_reference(parser, PART_GROUP_TEST, (String){0}, 0);
+    if (rp_looking_at(parser, "VERSION=") || rp_looking_at(parser, "VERSION>") ||
+        is_at_recursion_test(parser)) {
         TRY(rp_read_until(parser, ')', &(String){0}) || rp_unclosed_group(parser, parser->token));
         rp_refuse(parser, parser->token,
-                  "a conditional is supported only if it tests a look-around");
+                  "a condition on recursion or on the version is not supported");
         return rp_open_conditional(parser, rp_token_part(parser, (Part){.kind = PART_UNSUPPORTED}));
     }
     if (!rp_is_one_of(rp_peek(parser), "<'"))

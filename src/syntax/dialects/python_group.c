@@ -10,10 +10,38 @@ bool rp_python_skip_comment(Parser *parser, char terminator, bool *is_closed) {
     return true;
 }
 
-bool rp_python_add_reference(Parser *parser, String name, uint32_t number) {
+static const Group *open_group_at(const Parser *parser, uint32_t depth) {
+    return depth < parser->outer_groups.count ? &parser->outer_groups.items[depth] : &parser->group;
+}
+
+/* Checks the latest reference or condition. Its group must be closed, unless it is a condition
+ * outside any look-behind; and in a look-behind, the group must come before that. */
+static bool check_group_is_closed(Parser *parser) {
+    const Part *part = rp_part(parser->pattern, LAST(parser->references));
+    uint32_t number = part->reference.group;
+    TRY(rp_tick(parser->scratch->context, parser->outer_groups.count));
+    bool is_open = false;
+    for (uint32_t depth = 0; depth <= parser->outer_groups.count; depth++) {
+        const Group *group = open_group_at(parser, depth);
+        is_open |= group->kind == GROUP_CAPTURE && group->captures_before + 1 == number;
+        if (group->looks_behind && (is_open || number > group->captures_before))
+            return SYNTAX_ERROR(parser, parser->token,
+                                "a look-behind can refer only to a group that ends before it");
+    }
+    return !is_open || part->kind == PART_GROUP_TEST ||
+           SYNTAX_ERROR(parser, parser->token, "this refers to a group that is still open");
+}
+
+/* Only a condition by number may come before its group. */
+static bool add_reference(Parser *parser, PartKind kind, String name, uint32_t number) {
     uint32_t earlier = parser->references.count;
-    return rp_add_reference(parser, PART_BACK_REFERENCE, name, number) &&
-           rp_resolve_references(parser, earlier);
+    TRY(rp_add_reference(parser, kind, name, number));
+    TRY((kind == PART_GROUP_TEST && name.length == 0) || rp_resolve_references(parser, earlier));
+    return check_group_is_closed(parser);
+}
+
+bool rp_python_add_reference(Parser *parser, String name, uint32_t number) {
+    return add_reference(parser, PART_BACK_REFERENCE, name, number);
 }
 
 static bool read_name(Parser *parser, char terminator, String *name) {
@@ -36,7 +64,7 @@ static bool read_conditional(Parser *parser) {
         TRY(read_name(parser, ')', &name));
     else if (!rp_accept(parser, ')'))
         return rp_bad_name(parser, parser->at, ')');
-    return rp_add_reference(parser, PART_GROUP_TEST, name, number ? number : NONE);
+    return add_reference(parser, PART_GROUP_TEST, name, number ? number : NONE);
 }
 
 static bool read_flag_letters(Parser *parser, unsigned *flags) {
