@@ -17,7 +17,7 @@ struct Asking {
     rp_request request;
     Output outputs[2]; /* a certificate and one other can be open at once */
     Buffer settings;
-    Buffer values; /* copies with a NUL after each */
+    Buffer values; /* copies with a NUL after each; all the room is made first, so none moves */
 };
 
 /* ---- The host ---- */
@@ -123,10 +123,11 @@ static bool take_name_after_check(Job *job, String name) {
 
 static bool take_argument(Job *job, Asking *asking, const rp_argument *argument) {
     Buffer *values = &asking->values;
-    Setting setting = {NO_OPTION, {values->data + values->length, argument->length}};
+    size_t start = values->length;
     if (!rp_buffer_append(values, argument->value, argument->length) ||
         !rp_buffer_append(values, "", 1))
         return rp_job_lacks_memory(job);
+    Setting setting = {NO_OPTION, {contents_of(values).text + start, argument->length}};
     if (!argument->option && job->question == &rp_report_check)
         return take_name_after_check(job, setting.value);
     TRY(!argument->option || find_option(job, argument, &setting.option));
