@@ -56,7 +56,7 @@ class Package(unittest.TestCase):
         depends = shell("dpkg-deb", "--field", self.deb, "Depends")
         self.assertEqual(
             sorted(part.split()[0] for part in depends.split(",")),
-            ["libc6", "libexpat1", "libgmp10", "libjansson4"],
+            ["libc6", "libcsv3", "libexpat1", "libgmp10", "libjansson4", "libyaml-0-2"],
         )
 
     def test_the_programs_use_the_system_libraries(self):
