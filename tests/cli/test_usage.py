@@ -19,7 +19,7 @@ class Usage(CommandTest):
             (["empty", "-e", "a", "-e", "b"], "too many"),
             (["equiv", "a", "b", "-i"], "operands after it"),
             (["match", "a", "--search", "a"], "operands after it"),
-            (["empty", "-d", "perl", "a"], "unknown dialect"),
+            (["empty", "-d", "cobol", "a"], "unknown dialect"),
             (["empty", "a", "-d"], "needs a value"),
             (["empty", "--timeout", "soon", "a"], "seconds"),
             (["empty", "--timeout", "nan", "a"], "seconds"),
