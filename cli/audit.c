@@ -14,8 +14,7 @@ static void print_text(const Page *page, const char *text) {
 }
 
 static void begin_line(const Page *page, uint32_t rule, bool is_warning) {
-    const Operand *operand = &page->audit->job->operands[0];
-    print_input_name(page->out, operand->is_file ? operand->given.text : "<pattern>");
+    print_input_name(page->out, file_of(page->audit));
     fprintf(page->out, ":%zu: ", line_of(page->audit, rule));
     print_coloured(page->out, page->colour, is_warning ? MAGENTA : GREEN,
                    is_warning ? "warning: " : "note: ");
@@ -81,9 +80,10 @@ static void print_findings(const Page *page, TaskGroup group) {
     rp_finding whole = rp_group_finding(group);
     for (size_t i = 0; i < group.count; i++) {
         rp_finding finding = rp_task_finding(&group.items[i]);
-        if (finding.verdict != RP_RULE_LIVE || !page->audit->hides_live)
-            print_finding(page, &finding,
-                          finding.verdict != RP_RULE_LIVE && whole.verdict != RP_RULE_LIVE);
+        bool is_warning = finding.verdict != RP_RULE_LIVE && whole.verdict != RP_RULE_LIVE;
+        /* A malformed rule has had its error. */
+        if ((is_warning || !page->audit->hides_notes) && finding.cause != RP_ERROR_SYNTAX)
+            print_finding(page, &finding, is_warning);
     }
     if (whole.matches_empty && is_scanner(page->audit)) {
         begin_line(page, whole.rule, true);
@@ -112,6 +112,8 @@ static void print_overlap(const Page *page, const Task *task, Example example) {
 
 static void print_uncovered(const Page *page, const Task *task, Example example) {
     FILE *out = page->out;
+    if (example.cause == RP_ERROR_UNSUPPORTED && page->audit->hides_notes)
+        return;
     begin_line(page, task->rule, example.cause == RP_OK);
     fputs(example.cause == RP_OK ? "no rule" : "there may be input that no rule", out);
     print_mode(page, task->mode);
@@ -127,7 +129,7 @@ static void print_examples(const Page *page, const Task *task) {
         (task->kind == TASK_OVERLAPS ? print_overlap : print_uncovered)(page, task, example);
 }
 
-static void print(const Invocation *invocation, const void *audit) {
+static void print_audit(const Invocation *invocation, const Audit *audit) {
     Page page = {audit, invocation->out, invocation->colour};
     TaskGroup group;
     for (size_t at = 0; rp_audit_next_group(audit, &at, &group);) {
@@ -136,6 +138,12 @@ static void print(const Invocation *invocation, const void *audit) {
         else
             print_examples(&page, group.items);
     }
+}
+
+static void print(const Invocation *invocation, const void *result) {
+    const Audits *audits = result;
+    for (int i = 0; i < audits->count; i++)
+        print_audit(invocation, &audits->items[i]);
 }
 
 const Command audit_command = {

@@ -780,6 +780,9 @@ RP_API uint32_t rp_rules_modes(const rp_rules *rules);
 RP_API const char *rp_rules_mode_name(const rp_rules *rules, uint32_t mode);
 RP_API bool rp_rules_in_mode(const rp_rules *rules, uint32_t rule, uint32_t mode);
 
+/* The rules of a mode, ascending. They last as long as `rules`. */
+RP_API const uint32_t *rp_rules_of_mode(const rp_rules *rules, uint32_t mode, size_t *count);
+
 /* ---- Audits ---------------------------------------------------------------------------------- */
 
 /* Finds out which rules can win, one rule at a time. What it finds depends only on the rules and

@@ -30,7 +30,7 @@ static bool read_options(Job *job, Audit *audit, Shard *shard) {
     audit->job = job;
     audit->how = RP_AUDIT_OPTIONS_INIT;
     audit->how.lexer = own_option(job, LEXER);
-    audit->hides_live = own_option(job, PROBLEMS);
+    audit->hides_notes = own_option(job, PROBLEMS);
     audit->wants_overlaps = own_option(job, OVERLAPS);
     TRY(rp_read_count(job, "--budget", own_option(job, BUDGET), INT64_MAX, &audit->how.budget));
     if (own_option(job, BUDGET) && audit->how.budget == 0)
@@ -41,66 +41,49 @@ static bool read_options(Job *job, Audit *audit, Shard *shard) {
 /* ---- The plan ---- */
 
 /* Only counts it, until there is a place for the tasks. */
-static void add_task(Audit *audit, TaskKind kind, uint32_t rule, uint32_t mode) {
+static void add_task(Audit *audit, Shard shard, TaskKind kind, uint32_t rule, uint32_t mode) {
+    if (rule % shard.count != shard.remainder)
+        return;
     if (audit->tasks)
         audit->tasks[audit->task_count] =
-            (Task){kind, rule, mode, .examples = new_buffer(audit->job),
-                   .warnings = new_buffer(audit->job)};
+            (Task){kind, rule, mode, .examples = new_buffer(audit->job)};
     audit->task_count++;
 }
 
-/* Planning takes rules times modes. With one mode it goes on, so that each rule gets a finding. */
-static bool may_plan_on(const Audit *audit) {
-    return !has_modes(audit) || rp_job_goes_on(audit->job, "planning");
+static int by_rule(const void *left, const void *right) {
+    const Task *a = left;
+    const Task *b = right;
+    if (a->rule != b->rule)
+        return a->rule < b->rule ? -1 : 1;
+    return a->kind != b->kind ? (int)a->kind - (int)b->kind
+                              : (a->mode > b->mode) - (a->mode < b->mode);
 }
 
-static bool find_last_rules(const Audit *audit, uint32_t *last_rules) {
-    for (uint32_t mode = 0; mode < rp_rules_modes(audit->rules); mode++) {
-        TRY(may_plan_on(audit));
-        for (uint32_t rule = 0; rule < rp_rules_count(audit->rules); rule++)
-            if (rp_rules_in_mode(audit->rules, rule, mode))
-                last_rules[mode] = rule;
-    }
-    return true;
-}
-
-static bool list_tasks(Audit *audit, Shard shard, const uint32_t *last_rules) {
-    uint32_t rules = rp_rules_count(audit->rules);
-    uint32_t modes = rp_rules_modes(audit->rules);
+static void list_tasks(Audit *audit, Shard shard) {
     audit->task_count = 0;
-    for (uint32_t rule = 0; rule == 0 || rule < rules; rule++) {
-        if (rule % shard.count != shard.remainder)
-            continue;
-        TRY(may_plan_on(audit));
-        for (uint32_t mode = 0; mode < modes; mode++)
-            if (rp_rules_in_mode(audit->rules, rule, mode))
-                add_task(audit, TASK_RULE, rule, mode);
-        if (audit->wants_overlaps && rule > 0)
-            add_task(audit, TASK_OVERLAPS, rule, 0);
-        for (uint32_t mode = 0; audit->wants_coverage && mode < modes; mode++)
-            if (last_rules[mode] == rule)
-                add_task(audit, TASK_COVERAGE, rule, mode);
+    for (uint32_t mode = 0; mode < rp_rules_modes(audit->rules); mode++) {
+        size_t count;
+        const uint32_t *rules = rp_rules_of_mode(audit->rules, mode, &count);
+        for (size_t i = 0; i < count; i++)
+            add_task(audit, shard, TASK_RULE, rules[i], mode);
+        if (audit->wants_coverage)
+            add_task(audit, shard, TASK_COVERAGE, count ? rules[count - 1] : 0, mode);
     }
-    return true;
-}
-
-static bool make_room_for_tasks(Audit *audit) {
-    audit->task_storage = new_buffer(audit->job);
-    audit->tasks = rp_buffer_array(&audit->task_storage, audit->task_count, sizeof *audit->tasks);
-    return audit->tasks || rp_job_lacks_memory(audit->job);
+    for (uint32_t rule = 1; audit->wants_overlaps && rule < rp_rules_count(audit->rules); rule++)
+        add_task(audit, shard, TASK_OVERLAPS, rule, 0);
 }
 
 static bool plan_tasks(Job *job, Audit *audit, Shard shard) {
-    Buffer storage = new_buffer(job);
-    uint32_t *last_rules =
-        rp_buffer_array(&storage, rp_rules_modes(audit->rules), sizeof *last_rules);
-    if (!last_rules)
-        return rp_job_lacks_memory(job);
     audit->wants_coverage = own_option(job, UNCOVERED) || is_scanner(audit);
-    bool is_planned = find_last_rules(audit, last_rules) && list_tasks(audit, shard, last_rules) &&
-                      make_room_for_tasks(audit) && list_tasks(audit, shard, last_rules);
-    rp_buffer_free(&storage);
-    return is_planned;
+    list_tasks(audit, shard);
+    audit->task_storage = new_buffer(job);
+    audit->tasks = rp_buffer_array(&audit->task_storage, audit->task_count, sizeof *audit->tasks);
+    if (!audit->tasks)
+        return rp_job_lacks_memory(job);
+    list_tasks(audit, shard);
+    if (has_modes(audit) || audit->wants_overlaps)
+        qsort(audit->tasks, audit->task_count, sizeof *audit->tasks, by_rule);
+    return true;
 }
 
 /* ---- The whole ---- */
@@ -120,49 +103,87 @@ static bool certify(Job *job, const Audit *audit, const rp_options *options) {
     return rp_job_settle(job, status, NULL);
 }
 
-static bool answer(Job *job, void *result) {
-    Audit *audit = result;
-    Shard shard = {0, 1};
-    rp_options options;
-    TRY(read_options(job, audit, &shard) && rp_load_rules_text(job, &audit->text));
-    TRY(rp_job_begin(job, &options));
-    audit->options = without_proof(options);
-    TRY(options.question_only || rp_team_start(audit));
-    TRY(rp_load_rules_from(job, &audit->text, &audit->rules));
-    TRY(options.question_only || (plan_tasks(job, audit, shard) && rp_team_work(audit)));
-    TRY(!options.proof || certify(job, audit, &options));
-    job->outcome = rp_audit_outcome(audit);
+static bool report_malformed_rules(Job *job, const Audit *audit) {
+    for (uint32_t rule = 0; rule < rp_rules_count(audit->rules); rule++) {
+        const rp_error *error = rp_rules_error(audit->rules, rule);
+        if (!error || error->kind != RP_ERROR_SYNTAX)
+            continue;
+        job->reading = origin_of(job, audit->text.operand);
+        rp_job_fail_with(job, error);
+        TRY(rp_job_set_error_aside(job));
+    }
     return true;
 }
 
-static void release(void *result) {
-    Audit *audit = result;
+static bool audit_operand(Job *job, int operand, Audit *audit, Shard shard) {
+    rp_options options;
+    TRY(rp_load_rules_text(job, operand, &audit->text) && rp_job_begin(job, &options));
+    /* A certificate that is kept must be about all of the file. */
+    audit->text.syntax.keep_malformed = !job->values[OPTION_PROOF] && !job->stored_proof;
+    audit->options = without_proof(options);
+    TRY(options.question_only || rp_team_start(audit));
+    TRY(rp_load_rules_from(job, &audit->text, &audit->rules) && report_malformed_rules(job, audit));
+    TRY(options.question_only || (plan_tasks(job, audit, shard) && rp_team_work(audit)));
+    return !options.proof || certify(job, audit, &options);
+}
+
+static void release_audit(Audit *audit) {
     rp_team_free(audit);
-    for (size_t i = 0; audit->tasks && i < audit->task_count; i++) {
+    for (size_t i = 0; audit->tasks && i < audit->task_count; i++)
         rp_buffer_free(&audit->tasks[i].examples);
-        rp_buffer_free(&audit->tasks[i].warnings);
-    }
     rp_buffer_free(&audit->task_storage);
     rp_buffer_free(&audit->text.contents.storage);
 }
 
+static bool answer(Job *job, void *result) {
+    Audits *audits = result;
+    Audit model = {0};
+    Shard shard = {0, 1};
+    TRY(read_options(job, &model, &shard));
+    if (job->operand_count > 1 && (job->values[OPTION_PROOF] || job->stored_proof))
+        return rp_job_fail(job, RP_ERROR_USAGE,
+                           "a certificate is of one file; give one, or use --verify");
+    audits->storage = new_buffer(job);
+    audits->items = rp_buffer_array(&audits->storage, (size_t)job->operand_count, sizeof model);
+    TRY(audits->items || rp_job_lacks_memory(job));
+    for (int operand = 0; operand < job->operand_count; operand++) {
+        Audit *audit = &audits->items[audits->count++];
+        *audit = model;
+        if (audit_operand(job, operand, audit, shard))
+            continue;
+        TRY(job->operand_count > 1 && rp_job_set_error_aside(job));
+        release_audit(&audits->items[--audits->count]);
+    }
+    job->outcome = rp_audit_outcome(audits);
+    return true;
+}
+
+static void release(void *result) {
+    Audits *audits = result;
+    for (int i = 0; i < audits->count; i++)
+        release_audit(&audits->items[i]);
+    rp_buffer_free(&audits->storage);
+}
+
 const Question rp_report_audit = {
     "audit",
-    "-f RULES",
+    "-f RULES...",
     "Which rules of an ordered list can never win?",
     .operands = 1,
+    .takes_more_operands = true,
+    .takes_more_files = true,
     .certifies = true,
     .options =
         {
             [OVERLAPS] = {0, "overlaps", NULL, "also list the pairs of rules that share a word"},
             [UNCOVERED] = {0, "uncovered", NULL,
                            "also look for input that no rule matches (always, for a scanner)"},
-            [PROBLEMS] = {0, "problems", NULL, "print no line for a live rule"},
+            [PROBLEMS] = {0, "problems", NULL, "print no notes, such as that a rule is live"},
             [BUDGET] = {0, "budget", "STEPS", "the most for one rule (default 1000000000)"},
             [SHARD] = {0, "shard", "I/N", "audit only every Nth rule, starting with rule I"},
             [LEXER] = {0, "lexer", NULL, "try the rules at each position; the first match wins"},
         },
-    .result_size = sizeof(Audit),
+    .result_size = sizeof(Audits),
     .answer = answer,
     .write_json = rp_audit_write_json,
     .release = release,

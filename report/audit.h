@@ -1,4 +1,5 @@
-/* The result of audit: a list of tasks in the order of the rules, each with what it found. */
+/* The result of audit: for each file, a list of tasks in the order of the rules, each with what it
+ * found. */
 #ifndef RP_REPORT_AUDIT_H
 #define RP_REPORT_AUDIT_H
 
@@ -26,7 +27,6 @@ typedef struct Task {
     bool met_limit;            /* which may have been only its thread's share of the memory */
     const rp_finding *finding; /* of a rule; if NULL, the one example says why */
     Buffer examples;
-    Buffer warnings; /* they wait here, so that their order does not depend on the threads */
 } Task;
 
 typedef struct Audit {
@@ -35,12 +35,19 @@ typedef struct Audit {
     rp_rules *rules;
     rp_audit_options how;
     rp_options options;
-    bool hides_live, wants_overlaps, wants_coverage;
+    bool hides_notes, wants_overlaps, wants_coverage;
     Task *tasks;
     size_t task_count;
     Buffer task_storage;
     Buffer team; /* the workers, whose contexts own the findings */
 } Audit;
+
+/* One for each operand that could be read. */
+typedef struct Audits {
+    Audit *items;
+    int count;
+    Buffer storage;
+} Audits;
 
 /* The tasks about one rule, one for each of its modes; or a single task of another kind. */
 typedef struct TaskGroup {
@@ -61,13 +68,23 @@ rp_finding rp_task_finding(const Task *task);
 /* A rule is live if it is so in any mode, and dead if it is so in all. */
 rp_finding rp_group_finding(TaskGroup group);
 
-rp_outcome rp_audit_outcome(const Audit *audit);
+rp_outcome rp_audit_outcome(const Audits *audits);
 
 static inline const char *verdict_name(rp_verdict verdict) {
     return verdict == RP_RULE_LIVE ? "live" : verdict == RP_RULE_DEAD ? "dead" : "unknown";
 }
 
 static inline bool has_modes(const Audit *audit) { return rp_rules_modes(audit->rules) > 1; }
+
+/* Otherwise the modes, if there are several, are the lists of a YAML or JSON file. */
+static inline bool has_named_rules(const Audit *audit) {
+    return audit->text.format == RP_FORMAT_RULES || audit->text.format == RP_FORMAT_FLEX;
+}
+
+static inline const char *file_of(const Audit *audit) {
+    const char *file = origin_of(audit->job, audit->text.operand).file;
+    return file ? file : "<pattern>";
+}
 
 static inline bool is_scanner(const Audit *audit) {
     return rp_rules_flags(audit->rules) & RP_RULES_SCANNER;

@@ -59,20 +59,30 @@ static bool has_example_beyond_limits(const Task *task) {
     return false;
 }
 
-rp_outcome rp_audit_outcome(const Audit *audit) {
-    bool is_limited = false;
-    bool is_unsupported = false;
+/* Bit i is set if some task calls for outcome i. */
+static unsigned outcomes_of(const Audit *audit) {
+    unsigned outcomes = 0;
     TaskGroup group;
     for (size_t at = 0; rp_audit_next_group(audit, &at, &group);) {
-        if (group.items->kind != TASK_RULE) {
-            is_limited |= has_example_beyond_limits(group.items);
-            continue;
-        }
-        rp_finding finding = rp_group_finding(group);
-        if (finding.verdict == RP_RULE_DEAD)
-            return RP_OUTCOME_NO;
-        is_limited |= finding.cause == RP_ERROR_LIMIT;
-        is_unsupported |= finding.cause == RP_ERROR_UNSUPPORTED;
+        rp_finding finding = {0};
+        if (group.items->kind == TASK_RULE)
+            finding = rp_group_finding(group);
+        else if (has_example_beyond_limits(group.items))
+            finding.cause = RP_ERROR_LIMIT;
+        outcomes |= (finding.verdict == RP_RULE_DEAD ? 1U << RP_OUTCOME_NO : 0) |
+                    (finding.cause == RP_ERROR_LIMIT ? 1U << RP_OUTCOME_LIMIT : 0) |
+                    (finding.cause == RP_ERROR_UNSUPPORTED ? 1U << RP_OUTCOME_ERROR : 0);
     }
-    return is_limited ? RP_OUTCOME_LIMIT : is_unsupported ? RP_OUTCOME_ERROR : RP_OUTCOME_YES;
+    return outcomes;
+}
+
+rp_outcome rp_audit_outcome(const Audits *audits) {
+    static const rp_outcome by_rank[] = {RP_OUTCOME_NO, RP_OUTCOME_LIMIT, RP_OUTCOME_ERROR};
+    unsigned outcomes = 0;
+    for (int i = 0; i < audits->count; i++)
+        outcomes |= outcomes_of(&audits->items[i]);
+    for (size_t i = 0; i < COUNT_OF(by_rank); i++)
+        if (outcomes >> by_rank[i] & 1)
+            return by_rank[i];
+    return RP_OUTCOME_YES;
 }

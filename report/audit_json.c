@@ -11,7 +11,10 @@ static void write_witness(Json *json, const Audit *audit, String word, size_t po
 }
 
 static void write_cause(Json *json, rp_status cause, const char *reason) {
-    rp_json_text(json, "kind", cause == RP_ERROR_LIMIT ? "limit" : "unsupported");
+    rp_json_text(json, "kind",
+                 cause == RP_ERROR_LIMIT    ? "limit"
+                 : cause == RP_ERROR_SYNTAX ? "syntax"
+                                            : "unsupported");
     rp_json_text(json, "reason", reason);
 }
 
@@ -65,23 +68,32 @@ static void write_modes(Json *json, const Audit *audit, TaskGroup group) {
     rp_json_end_array(json);
 }
 
+static void begin_entry(Json *json, const Audit *audit) {
+    json->words_are_bytes = rp_rules_flags(audit->rules) & RP_RULES_BYTES;
+    rp_json_object(json, NULL);
+    if (audit->job->operand_count > 1)
+        rp_json_text(json, "file", file_of(audit));
+}
+
 static void write_rule(Json *json, const Audit *audit, TaskGroup group) {
     uint32_t rule = group.items->rule;
-    rp_json_object(json, NULL);
+    begin_entry(json, audit);
     rp_json_number(json, "index", rule + 1);
     rp_json_number(json, "line", line_of(audit, rule));
-    if (audit->text.format != RP_FORMAT_LIST)
+    if (has_named_rules(audit))
         rp_json_text(json, "name", rp_rules_name(audit->rules, rule));
+    else if (has_modes(audit))
+        rp_json_text(json, "list", rp_rules_mode_name(audit->rules, group.items->mode));
     write_verdict(json, audit, group);
     if (rp_group_finding(group).matches_empty)
         rp_json_bool(json, "matches_empty", true);
-    if (has_modes(audit))
+    if (has_modes(audit) && has_named_rules(audit))
         write_modes(json, audit, group);
     rp_json_end_object(json);
 }
 
 static void write_example(Json *json, const Audit *audit, const Task *task, Example example) {
-    rp_json_object(json, NULL);
+    begin_entry(json, audit);
     if (task->kind == TASK_COVERAGE) {
         rp_json_text(json, "mode", rp_rules_mode_name(audit->rules, task->mode));
     } else {
@@ -100,26 +112,35 @@ static void write_example(Json *json, const Audit *audit, const Task *task, Exam
     rp_json_end_object(json);
 }
 
-static void write_examples(Json *json, const Audit *audit, const char *key, TaskKind kind) {
+static void write_entries_of(Json *json, const Audit *audit, TaskKind kind) {
+    TaskGroup group;
     Example example;
+    for (size_t next = 0; rp_audit_next_group(audit, &next, &group);) {
+        if (group.items->kind != kind)
+            continue;
+        if (kind == TASK_RULE)
+            write_rule(json, audit, group);
+        for (size_t at = 0; kind != TASK_RULE && rp_task_next_example(group.items, &at, &example);)
+            write_example(json, audit, group.items, example);
+    }
+}
+
+static void write_entries(Json *json, const Audits *audits, const char *key, TaskKind kind) {
     rp_json_array(json, key);
-    for (const Task *task = audit->tasks; task < audit->tasks + audit->task_count; task++)
-        for (size_t at = 0; task->kind == kind && rp_task_next_example(task, &at, &example);)
-            write_example(json, audit, task, example);
+    for (int i = 0; i < audits->count; i++)
+        write_entries_of(json, &audits->items[i], kind);
     rp_json_end_array(json);
 }
 
 void rp_audit_write_json(const Job *job, const void *result, Json *json) {
-    const Audit *audit = result;
-    TaskGroup group;
+    const Audits *audits = result;
+    bool wants_coverage = false;
     (void)job;
-    rp_json_array(json, "rules");
-    for (size_t at = 0; rp_audit_next_group(audit, &at, &group);)
-        if (group.items->kind == TASK_RULE)
-            write_rule(json, audit, group);
-    rp_json_end_array(json);
-    if (audit->wants_overlaps)
-        write_examples(json, audit, "overlaps", TASK_OVERLAPS);
-    if (audit->wants_coverage)
-        write_examples(json, audit, "uncovered", TASK_COVERAGE);
+    for (int i = 0; i < audits->count; i++)
+        wants_coverage |= audits->items[i].wants_coverage;
+    write_entries(json, audits, "rules", TASK_RULE);
+    if (audits->count > 0 && audits->items->wants_overlaps)
+        write_entries(json, audits, "overlaps", TASK_OVERLAPS);
+    if (wants_coverage)
+        write_entries(json, audits, "uncovered", TASK_COVERAGE);
 }

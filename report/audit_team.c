@@ -9,8 +9,7 @@ typedef struct Worker {
     rp_context *context;
     rp_audit *auditor;
     size_t max_memory;
-    Buffer *warnings; /* of its task; before the first, it would only repeat the job's own thread */
-    bool has_failed;  /* for a reason that must end the job */
+    bool has_failed; /* for a reason that must end the job */
     bool has_thread;
     Thread thread;
 } Worker;
@@ -55,32 +54,33 @@ static bool note_answer(const Worker *worker, Task *task, uint32_t other, rp_ans
     return is_noted;
 }
 
-static bool share_a_mode(const rp_rules *rules, uint32_t a, uint32_t b) {
-    for (uint32_t mode = 0; mode < rp_rules_modes(rules); mode++)
-        if (rp_rules_in_mode(rules, a, mode) && rp_rules_in_mode(rules, b, mode))
+static bool share_a_mode(const Audit *audit, uint32_t other, const Task *overlaps) {
+    /* Before the task of a rule's overlaps come those of the rule in each of its modes. */
+    for (const Task *task = overlaps; task > audit->tasks && task[-1].rule == overlaps->rule;
+         task--)
+        if (rp_rules_in_mode(audit->rules, other, task[-1].mode))
             return true;
     return false;
 }
 
 static bool find_overlaps(const Worker *worker, Task *task) {
     for (uint32_t other = 0; other < task->rule; other++) {
-        if (!share_a_mode(worker->audit->rules, other, task->rule))
+        if (!share_a_mode(worker->audit, other, task))
             continue;
         if (rp_job_is_late(worker->audit->job))
             return rp_task_add_example(
                 task, (Example){task->rule, RP_ERROR_LIMIT, .shown = "the time limit was reached"});
         rp_answer *answer;
         limited_context(worker);
-        /* An unsupported rule is reported once, as a rule. */
-        if (rp_audit_overlap(worker->auditor, other, task->rule, &answer) != RP_ERROR_UNSUPPORTED)
+        /* An unsupported or malformed rule is reported once, as a rule. */
+        rp_status status = rp_audit_overlap(worker->auditor, other, task->rule, &answer);
+        if (status != RP_ERROR_UNSUPPORTED && status != RP_ERROR_SYNTAX)
             TRY(note_answer(worker, task, other, answer));
     }
     return true;
 }
 
-static bool do_task(Worker *worker, Task *task) {
-    Job *job = worker->audit->job;
-    *(worker->context == job->context ? &job->deferred : &worker->warnings) = &task->warnings;
+static bool do_task(const Worker *worker, Task *task) {
     task->examples.length = 0;
     limited_context(worker);
     if (task->kind == TASK_OVERLAPS)
@@ -126,12 +126,6 @@ static bool may_go_on(void *worker, const rp_progress *progress) {
     return !team_of(((Worker *)worker)->audit)->must_stop;
 }
 
-static void defer_warning(void *worker, const rp_error *warning) {
-    Buffer *warnings = ((Worker *)worker)->warnings;
-    if (warnings)
-        rp_notice_store(warnings, &(Notice){.what = *warning});
-}
-
 static bool get_ready(Worker *worker, rp_rules **rules) {
     const Audit *audit = worker->audit;
     String text = audit->text.contents.text;
@@ -139,10 +133,9 @@ static bool get_ready(Worker *worker, rp_rules **rules) {
     options.user = worker;
     options.reallocate = reallocate;
     options.progress = may_go_on;
-    options.warn = wants_warnings(audit->job) ? defer_warning : NULL;
     return rp_context_new(&options, &worker->context) == RP_OK &&
            rp_rules_read(limited_context(worker), text.text, text.length, audit->text.format,
-                         &audit->job->operands[0].syntax, rules) == RP_OK &&
+                         &audit->text.syntax, rules) == RP_OK &&
            rp_audit_new(limited_context(worker), *rules, &audit->how, &audit->options,
                         &worker->auditor) == RP_OK;
 }
@@ -224,25 +217,15 @@ static bool check_workers(Job *job, const Team *team) {
     return rp_job_pulse(job, "auditing");
 }
 
-static bool give_warnings(Job *job, const Audit *audit) {
-    job->deferred = NULL;
-    for (const Task *task = audit->tasks; task < audit->tasks + audit->task_count; task++) {
-        for (size_t at = 0; at < task->warnings.length;) {
-            Notice warning = rp_notice_load(&task->warnings, &at);
-            TRY(rp_job_take_warning(job, &warning.what));
-        }
-        if (task->warnings.has_overflowed)
-            return rp_job_lacks_memory(job);
-    }
-    return true;
-}
-
 bool rp_team_work(Audit *audit) {
     Job *job = audit->job;
     Team *team = team_of(audit);
     Worker *own = &team->workers[0];
-    TRY(rp_job_call(job, rp_audit_new(rp_job_context(job), audit->rules, &audit->how,
-                                      &audit->options, &own->auditor)));
+    job->reading = origin_of(job, audit->text.operand);
+    rp_status status = rp_audit_new(rp_job_context(job), audit->rules, &audit->how, &audit->options,
+                                    &own->auditor);
+    job->reading = (Origin){0};
+    TRY(rp_job_call(job, status));
     team->has_tasks = true;
     let_in(team);
     take_tasks(own);
@@ -250,7 +233,7 @@ bool rp_team_work(Audit *audit) {
     if (team->count > 1 && !team->must_stop)
         retry_alone(audit, own);
     rp_audit_free(own->auditor);
-    return give_warnings(job, audit) && check_workers(job, team);
+    return check_workers(job, team);
 }
 
 void rp_team_free(Audit *audit) {

@@ -16,6 +16,17 @@ static const Choice input_formats[] = {{"list", RP_FORMAT_LIST},
                                        {"jflap", RP_FORMAT_JFLAP},
                                        {"att", RP_FORMAT_ATT},
                                        {"json", RP_FORMAT_JSON},
+                                       {"yaml", RP_FORMAT_YAML},
+                                       {"csv", RP_FORMAT_CSV},
+                                       {NULL, 0}};
+
+/* Without --key, a file with one of these extensions is a plain list. */
+static const Choice keyed_formats[] = {{"yaml", RP_FORMAT_YAML},
+                                       {"yml", RP_FORMAT_YAML},
+                                       {"csv", RP_FORMAT_CSV},
+                                       {"tsv", RP_FORMAT_CSV},
+                                       {"jsonl", RP_FORMAT_JSON},
+                                       {"ndjson", RP_FORMAT_JSON},
                                        {NULL, 0}};
 
 static const Choice output_formats[] = {
@@ -48,7 +59,13 @@ static const Choice *find_extension(const char *name, const Choice *choice) {
 }
 
 bool rp_has_input_extension(const char *name) {
-    return strcasecmp(rp_extension_of(name), "txt") == 0 || find_extension(name, input_formats);
+    return strcasecmp(rp_extension_of(name), "txt") == 0 || find_extension(name, input_formats) ||
+           find_extension(name, keyed_formats);
+}
+
+bool rp_lacks_its_key(const Operand *operand) {
+    return operand->is_file && !operand->format && operand->syntax.key_length == 0 &&
+           find_extension(operand->given.text, keyed_formats);
 }
 
 static bool check_readable(Job *job, const char *name) {
@@ -63,7 +80,9 @@ static bool check_readable(Job *job, const char *name) {
 }
 
 bool rp_input_format(Job *job, const Operand *operand, rp_format *format) {
-    const Choice *known = find_extension(operand->given.text, input_formats);
+    const Choice *known = find_extension(operand->given.text, keyed_formats);
+    if (!known || operand->syntax.key_length == 0)
+        known = known ? NULL : find_extension(operand->given.text, input_formats);
     int value = known ? known->value : RP_FORMAT_LIST;
     TRY(operand->format
             ? rp_read_choice(job, "input format", operand->format, input_formats, &value)

@@ -14,6 +14,9 @@ const char *rp_extension_of(const char *name);
 
 bool rp_input_format(Job *job, const Operand *operand, rp_format *format);
 
+/* Whether its extension is that of YAML or the like, but it is read as a plain list. */
+bool rp_lacks_its_key(const Operand *operand);
+
 /* Whether the extension is one that files of operands have. */
 bool rp_has_input_extension(const char *name);
 

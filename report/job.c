@@ -12,7 +12,7 @@ void rp_job_init(Job *job, const Host *host, void *user) {
     job->budget.user = job;
     job->budget.most = NO_LIMIT;
     job->operand_storage = job->extra_storage = job->result = new_buffer(job);
-    job->proof.text = job->warnings.notices = new_buffer(job);
+    job->proof.text = job->errors = job->warnings.notices = new_buffer(job);
 }
 
 void rp_job_free(Job *job) {
@@ -25,6 +25,7 @@ void rp_job_free(Job *job) {
     rp_buffer_free(&job->proof.text);
     rp_buffer_free(&job->warnings.notices);
     rp_buffer_free(&job->warnings.table);
+    rp_buffer_free(&job->errors);
     rp_buffer_free(&job->result);
     rp_buffer_free(&job->extra_storage);
     rp_buffer_free(&job->operand_storage);
@@ -61,6 +62,16 @@ bool rp_job_fail(Job *job, rp_status kind, const char *format, ...) {
     vsnprintf(message, sizeof message, format, arguments);
     va_end(arguments);
     return rp_job_fail_with(job, &(rp_error){kind, message, .offset = RP_NO_OFFSET});
+}
+
+bool rp_job_set_error_aside(Job *job) {
+    if (job->outcome != RP_OUTCOME_ERROR || job->is_refused ||
+        job->error.what.kind == RP_ERROR_INTERNAL)
+        return false;
+    Notice error = job->error;
+    error.what.excerpt_length = 0; /* It has been shown, and need not have lasted. */
+    job->reading = (Origin){0};
+    return rp_notice_store(&job->errors, &error) || rp_job_lacks_memory(job);
 }
 
 bool rp_job_lacks_memory(Job *job) {
@@ -121,12 +132,6 @@ static Origin find_origin(const Job *job, const rp_error *warning) {
     return count == 1 ? origin_of(job, found) : (Origin){0};
 }
 
-bool rp_job_take_warning(Job *job, const rp_error *warning) {
-    bool is_reading = job->reading.file || job->reading.operand;
-    return take_warning(job,
-                        (Notice){*warning, is_reading ? job->reading : find_origin(job, warning)});
-}
-
 bool rp_job_warn(Job *job, const char *code, Origin origin, size_t line, const char *message) {
     rp_error what = {.message = message, .line = line, .offset = RP_NO_OFFSET, .code = code};
     return take_warning(job, (Notice){what, origin});
@@ -136,10 +141,8 @@ bool rp_job_warn(Job *job, const char *code, Origin origin, size_t line, const c
 
 static void hear_warning(void *user, const rp_error *warning) {
     Job *job = user;
-    if (job->deferred)
-        rp_notice_store(job->deferred, &(Notice){.what = *warning});
-    else
-        rp_job_take_warning(job, warning);
+    bool is_reading = job->reading.file || job->reading.operand;
+    take_warning(job, (Notice){*warning, is_reading ? job->reading : find_origin(job, warning)});
 }
 
 static bool hear_progress(void *user, const rp_progress *progress) {

@@ -92,7 +92,7 @@ struct Job {
     Notice error; /* the latest; it has no message if there is nothing to say */
     char message[1024];
     Warnings warnings;
-    Buffer *deferred; /* if not NULL, the engine's warnings wait here as stored notices */
+    Buffer errors; /* notices of those that were set aside */
 };
 
 static inline const char *own_option(const Job *job, int index) {
@@ -123,6 +123,11 @@ bool rp_job_fail(Job *job, rp_status kind, const char *format, ...) PRINTF_LIKE(
 bool rp_job_fail_with(Job *job, const rp_error *error);
 bool rp_job_lacks_memory(Job *job);
 
+/* Goes on after a fault in one part of the input, so that it does not hide the answers about the
+ * rest. The reply then has both, and the outcome is an error. False if the failure is of another
+ * kind, such as a limit. */
+bool rp_job_set_error_aside(Job *job);
+
 /* Takes the status of a call to the engine, and its error if it failed. Under --strict, it also
  * fails if the call gave a warning. */
 bool rp_job_call(Job *job, rp_status status);
@@ -135,8 +140,7 @@ bool rp_job_claim(Job *job, const char *name, Replaces replaces);
 
 static inline bool wants_warnings(const Job *job) { return !job->values[OPTION_NO_WARNINGS]; }
 
-/* These two fail under --strict. The first is for a warning of the engine's. */
-bool rp_job_take_warning(Job *job, const rp_error *warning);
+/* Fails under --strict. */
 bool rp_job_warn(Job *job, const char *code, Origin origin, size_t line, const char *message);
 
 /* ---- Time ---- */

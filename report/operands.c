@@ -10,6 +10,16 @@ static bool end_reading(Job *job, rp_status status) {
     return is_read;
 }
 
+/* The engine goes by what a file holds. If that gave no warning, the name of the file still may. */
+static bool end_reading_file(Job *job, int index, size_t warnings_before, rp_status status) {
+    if (rp_lacks_its_key(&job->operands[index]) && job->warnings.count == warnings_before)
+        rp_job_warn(
+            job, "not-a-list", job->reading, 0,
+            "this is read as a list, with a pattern on each line; name the key or column of "
+            "its patterns with --key, or say --input-format list");
+    return end_reading(job, status);
+}
+
 static bool load_file(Job *job, int index, rp_language **language) {
     const Operand *operand = &job->operands[index];
     rp_format format;
@@ -18,7 +28,9 @@ static bool load_file(Job *job, int index, rp_language **language) {
         rp_input_format(job, operand, &format) && job->host->read(job, operand->given.text, &file);
     if (is_read) {
         job->reading = origin_of(job, index);
-        is_read = end_reading(job, rp_read(rp_job_context(job), file.text.text, file.text.length,
+        size_t warnings = job->warnings.count;
+        is_read = end_reading_file(job, index, warnings,
+                                   rp_read(rp_job_context(job), file.text.text, file.text.length,
                                            format, &operand->syntax, language));
     }
     rp_buffer_free(&file.storage);
@@ -53,17 +65,17 @@ bool rp_load_operands(Job *job, rp_language **languages) {
     return true;
 }
 
-bool rp_load_rules_text(Job *job, RulesText *text) {
-    const Operand *operand = &job->operands[0];
+bool rp_load_rules_text(Job *job, int index, RulesText *text) {
+    const Operand *operand = &job->operands[index];
     String given = operand->given;
-    *text = (RulesText){.contents.text = given, .format = RP_FORMAT_LIST};
+    *text = (RulesText){index, {.text = given}, RP_FORMAT_LIST, operand->syntax};
     if (!operand->is_file)
         return (!operand->is_plain && given.length > 0 &&
                 !memchr(given.text, '\n', given.length)) ||
                rp_job_fail(job, RP_ERROR_USAGE, "give the rules in a file, with -f");
     TRY(rp_input_format(job, operand, &text->format));
-    if (text->format != RP_FORMAT_LIST && text->format != RP_FORMAT_RULES &&
-        text->format != RP_FORMAT_FLEX)
+    if (text->format == RP_FORMAT_MATA || text->format == RP_FORMAT_JFLAP ||
+        text->format == RP_FORMAT_ATT)
         return rp_job_fail(job, RP_ERROR_USAGE, "%s is an automaton, and %s needs rules",
                            given.text, job->question->name);
     return job->host->read(job, given.text, &text->contents);
@@ -71,16 +83,18 @@ bool rp_load_rules_text(Job *job, RulesText *text) {
 
 bool rp_load_rules_from(Job *job, const RulesText *text, rp_rules **rules) {
     String data = text->contents.text;
-    job->reading = origin_of(job, 0);
-    TRY(end_reading(job, rp_rules_read(rp_job_context(job), data.text, data.length, text->format,
-                                       &job->operands[0].syntax, rules)));
+    size_t warnings = job->warnings.count;
+    job->reading = origin_of(job, text->operand);
+    TRY(end_reading_file(job, text->operand, warnings,
+                         rp_rules_read(rp_job_context(job), data.text, data.length, text->format,
+                                       &text->syntax, rules)));
     job->bytes = rp_rules_flags(*rules) & RP_RULES_BYTES;
     return true;
 }
 
 bool rp_load_rules(Job *job, rp_rules **rules) {
     RulesText text;
-    bool is_read = rp_load_rules_text(job, &text) && rp_load_rules_from(job, &text, rules);
+    bool is_read = rp_load_rules_text(job, 0, &text) && rp_load_rules_from(job, &text, rules);
     rp_buffer_free(&text.contents.storage);
     return is_read;
 }

@@ -12,12 +12,15 @@ bool rp_load_rules(Job *job, rp_rules **rules);
 
 /* What was read, from which another context can make the same rules. */
 typedef struct RulesText {
+    int operand;
     FileContents contents;
     rp_format format;
+    rp_syntax syntax;
 } RulesText;
 
-/* The same in two steps. Free the text's storage afterwards, whatever the result. */
-bool rp_load_rules_text(Job *job, RulesText *text);
+/* The same in two steps, for any operand. Free the text's storage afterwards, whatever the result.
+ */
+bool rp_load_rules_text(Job *job, int operand, RulesText *text);
 bool rp_load_rules_from(Job *job, const RulesText *text, rp_rules **rules);
 
 /* Around a call that may find fault with a rule. A failure with no line is not the file's. */

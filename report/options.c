@@ -6,7 +6,7 @@ static const Option common_options[FIRST_OWN_OPTION] = {
     [OPTION_PATTERN] = {'e', "pattern", "PATTERN", "an operand, even if it starts with a dash"},
     [OPTION_FILE] = {'f', "file", "FILE", "an automaton, rules or a list; - is standard input"},
     [OPTION_INPUT_FORMAT] = {0, "input-format", "NAME",
-                             "list, rules, flex, jff, mata, att or json"},
+                             "list, rules, flex, yaml, csv, json, jff, mata or att"},
     [OPTION_SPLIT_COMMAS] = {0, "split-commas", NULL, "read the JFLAP label a,b as a or b"},
     [OPTION_BYTES] = {0, "bytes", NULL, "the alphabet is bytes, not Unicode characters"},
     [OPTION_ALPHABET] = {0, "alphabet", "CLASS", "the alphabet is this class, such as [a-z]"},
@@ -33,8 +33,17 @@ static bool set_dialect(Change change) {
     return rp_read_dialect(change.job, change.value.text, &change.syntax->dialect);
 }
 
+/* --search is on, and --full is off. */
 static bool set_search(Change change) {
     change.syntax->search = change.is_on;
+    change.syntax->full = !change.is_on;
+    change.syntax->start = false;
+    return true;
+}
+
+static bool set_start(Change change) {
+    change.syntax->search = change.syntax->full = false;
+    change.syntax->start = true;
     return true;
 }
 
@@ -54,6 +63,28 @@ static bool set_boolean(Change change) {
     return true;
 }
 
+static bool set_source(Change change) {
+    change.syntax->source = change.is_on;
+    return true;
+}
+
+static bool set_comments(Change change) {
+    change.syntax->comments = change.is_on;
+    return true;
+}
+
+static bool set_key(Change change) {
+    change.syntax->key = change.value.text;
+    change.syntax->key_length = change.value.length;
+    return true;
+}
+
+static bool set_flags_key(Change change) {
+    change.syntax->flags_key = change.value.text;
+    change.syntax->flags_key_length = change.value.length;
+    return true;
+}
+
 static const struct {
     Option option;
     bool (*apply)(Change change);
@@ -61,12 +92,21 @@ static const struct {
 } syntax_options[] = {
     {{'d', "dialect", "NAME", "one of the dialects below (default pcre)"}, set_dialect, true},
     {{0, "search", NULL, "stand for the strings that contain a match"}, set_search, true},
+    {{0, "start", NULL, "stand for the strings with a match at their start"}, set_start, true},
     {{0, "full", NULL, "stand for the strings matched in full (default)"}, set_search, false},
     {{'i', "ignore-case", NULL, "ignore case"}, set_ignore_case, true},
     {{0, "no-ignore-case", NULL, "heed it again"}, set_ignore_case, false},
     {{0, "flags", "LETTERS", "the dialect's own flags, such as ms"}, set_flags, true},
     {{'X', "boolean", NULL, "also read & as intersection and ~ as complement"}, set_boolean, true},
     {{0, "no-boolean", NULL, "read them as characters again"}, set_boolean, false},
+    {{0, "source", NULL, "as in source code, such as /a\\/b/i or r'\\d'"}, set_source, true},
+    {{0, "no-source", NULL, "as bare patterns again"}, set_source, false},
+    {{0, "comments", NULL, "in a list, # starts a comment, and lines are trimmed"},
+     set_comments,
+     true},
+    {{0, "no-comments", NULL, "every line is a pattern again"}, set_comments, false},
+    {{0, "key", "NAME", "in YAML, JSON or CSV, the key or column of the patterns"}, set_key, true},
+    {{0, "flags-key", "NAME", "the key beside it that holds their flags"}, set_flags_key, true},
 };
 
 bool rp_option_apply(Job *job, int number, String value, rp_syntax *syntax) {

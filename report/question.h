@@ -51,6 +51,7 @@ typedef struct Question {
     int operands;
     int least_extras, most_extras; /* arguments after the operands, such as a word */
     bool takes_more_operands;      /* any number, if each is given as a pattern or file */
+    bool takes_more_files;         /* a plain argument after a file is another, as in -f *.txt */
     bool extras_are_files;
     bool certifies;
     bool searches;    /* its operands are as after --search, unless an option says otherwise */

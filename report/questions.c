@@ -15,7 +15,7 @@ const Question *rp_question_named(const char *name) {
 bool rp_job_conclude(Job *job, bool is_answered) {
     if (job->stored_proof && (is_answered || job->proof.is_stated))
         is_answered = rp_job_check_stored(job);
-    if (job->is_refused)
+    if (job->is_refused || (is_answered && job->errors.length > 0))
         job->outcome = RP_OUTCOME_ERROR;
     return is_answered && !job->is_refused && (!job->is_cancelled || rp_job_pulse(job, "working"));
 }
@@ -25,10 +25,12 @@ bool rp_job_write_reply(const Job *job, bool has_result, rp_writer writer) {
     Json json;
     rp_json_start(&json, writer, job->bytes);
     rp_json_object(&json, NULL);
-    if (has_result)
+    if (has_result) {
+        rp_write_errors(&json, &job->errors);
         question->write_json(job, job->result.data, &json);
-    else
-        rp_write_error(&json, &job->error);
+    } else {
+        rp_write_error(&json, "error", &job->error);
+    }
     rp_write_warnings(&json, &job->warnings);
     rp_json_end_object(&json);
     return rp_json_flush(&json);

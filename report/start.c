@@ -38,8 +38,11 @@ static bool gather_candidates(Job *job, const Setting *settings, size_t count, S
     for (next.position = 1; next.position <= count; next.position++) {
         int option = settings[next.position - 1].option;
         next.given = settings[next.position - 1].value;
-        next.is_file = option == OPTION_FILE;
-        next.is_plain = option == NO_OPTION;
+        next.is_file = option == OPTION_FILE || (option == NO_OPTION && survey->last_file &&
+                                                 job->question->takes_more_files);
+        next.is_plain = option == NO_OPTION && !next.is_file;
+        if (next.is_file && holds_nul(next.given))
+            return rp_job_fail(job, RP_ERROR_USAGE, "the name of a file cannot hold NUL");
         if (option >= FIRST_SYNTAX_OPTION) {
             TRY(rp_option_apply(job, option, next.given, &next.syntax));
             survey->last_syntax = next.position;

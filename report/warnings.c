@@ -111,16 +111,29 @@ static void write_message_and_place(Json *json, const Notice *notice) {
         rp_json_number(json, "line", what->line);
 }
 
-void rp_write_error(Json *json, const Notice *error) {
+void rp_write_error(Json *json, const char *key, const Notice *error) {
     static const char *const kinds[] = {
         [RP_OK] = "internal",           [RP_ERROR_USAGE] = "usage",
         [RP_ERROR_SYNTAX] = "syntax",   [RP_ERROR_UNSUPPORTED] = "unsupported",
         [RP_ERROR_IO] = "io",           [RP_ERROR_LIMIT] = "limit",
         [RP_ERROR_CANCELLED] = "limit", [RP_ERROR_INTERNAL] = "internal"};
-    rp_json_object(json, "error");
+    rp_json_object(json, key);
     rp_json_text(json, "kind", kinds[error->what.kind]);
     write_message_and_place(json, error);
     rp_json_end_object(json);
+}
+
+void rp_write_errors(Json *json, const Buffer *errors) {
+    if (errors->length == 0)
+        return;
+    Notice error = rp_notice_load(errors, &(size_t){0});
+    rp_write_error(json, "error", &error);
+    rp_json_array(json, "errors");
+    for (size_t at = 0; at < errors->length;) {
+        error = rp_notice_load(errors, &at);
+        rp_write_error(json, NULL, &error);
+    }
+    rp_json_end_array(json);
 }
 
 void rp_write_warnings(Json *json, const Warnings *warnings) {

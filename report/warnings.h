@@ -31,8 +31,11 @@ Notice rp_notice_load(const Buffer *notices, size_t *at);
 /* Returns whether it is new. Several calls of one job may well raise the same warning. */
 bool rp_warnings_add(Warnings *warnings, const Notice *warning);
 
-/* These write members of the reply: "error", and "warnings" if there are any. */
-void rp_write_error(Json *json, const Notice *error);
+void rp_write_error(Json *json, const char *key, const Notice *error);
+
+/* These write members of the reply, if there is anything to tell: "error" and "errors", with the
+ * first and with all of the stored notices; and "warnings". */
+void rp_write_errors(Json *json, const Buffer *errors);
 void rp_write_warnings(Json *json, const Warnings *warnings);
 
 #endif

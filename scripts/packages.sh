@@ -12,7 +12,9 @@ to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+s
 to_skip_nothing=(texlive-latex-base:pdflatex
     texlive-pictures:/usr/share/texlive/texmf-dist/tex/latex/pgf/frontendlayer/tikz.sty)
 to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy shellcheck:shellcheck
-    flake8:flake8 mypy:mypy)
+    flake8:flake8 mypy:mypy libonig-dev:oniguruma.h)
+# tests/dialects/engines/install needs Go and Rust too, in later versions than Debian's.
+to_judge=(ruby:ruby libonig-dev:oniguruma.h openjdk-17-jdk-headless:javac python3-pip:pip3 npm:npm)
 to_package=(git:git dpkg-dev:dpkg-shlibdeps file:file groff-base:groff zsh:zsh)
 to_make_web=(make:make clang:clang lld:wasm-ld wasi-libc:/usr/lib/wasm32-wasi/libc.a nodejs:node npm:npm
     libclang-rt-14-dev-wasm32:/usr/lib/llvm-14/lib/clang/14.0.6/lib/wasi/libclang_rt.builtins-wasm32.a)

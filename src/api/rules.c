@@ -61,3 +61,9 @@ bool rp_rules_in_mode(const rp_rules *rules, uint32_t rule, uint32_t mode) {
     return mode < rules->modes.count &&
            rp_sorted_has(SPAN_OF(rules->modes.items[mode].rules), rule);
 }
+
+const uint32_t *rp_rules_of_mode(const rp_rules *rules, uint32_t mode, size_t *count) {
+    Numbers members = mode < rules->modes.count ? rules->modes.items[mode].rules : (Numbers){0};
+    *count = members.count;
+    return members.items;
+}

@@ -193,8 +193,8 @@ static String find_comment(String line, bool is_spaced) {
     String text = rp_string_trim(line);
     if (rp_string_starts(text, "// "))
         return (String){text.text, 2};
-    if (rp_string_starts(text, "#") &&
-        (text.length == 1 || rp_is_one_of(text.text[1], " \t#-=") ||
+    if (rp_string_starts(text, "#") && text.length > 1 &&
+        (rp_is_one_of(text.text[1], " \t#-=") ||
          (rp_is_letter(text.text[1]) && has_only(text, "# ", true) &&
           (text.length > 9 || !has_only(text, "#0123456789abcdefABCDEF", false)))))
         return (String){text.text, 1};

@@ -19,5 +19,5 @@ set_target_properties(reprove-faulty PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJE
 add_executable(reprove-wary wary_engine.c)
 target_include_directories(reprove-wary PRIVATE ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(reprove-wary PRIVATE reprove-cli)
-target_link_options(reprove-wary PRIVATE LINKER:--wrap=rp_equiv,--wrap=rp_audit_rule)
+target_link_options(reprove-wary PRIVATE LINKER:--wrap=rp_equiv)
 set_target_properties(reprove-wary PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

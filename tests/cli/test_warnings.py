@@ -113,14 +113,6 @@ class Warnings(CommandTest):
         """If nobody listens, the wary engine calls any two patterns equivalent."""
         self.expect(0, "equiv", "--no-warnings", "a", "b", program=WARY)
 
-    def test_the_threads_of_an_audit_give_theirs_in_order(self):
-        self.file("list.txt", "".join(f"a{{{n}}}\n" for n in range(1, 601)))
-        for threads in "-j1", "-j4":
-            warnings = self.json(0, "audit", threads, "-f", "list.txt", program=WARY)["warnings"]
-            self.assertEqual([each.get("line") for each in warnings], [None, *range(1, 601)])
-            self.assertEqual(warnings[1]["file"], "list.txt")
-        self.expect(2, "audit", "-j4", "--strict", "-f", "list.txt", program=WARY)
-
 
 if __name__ == "__main__":
     unittest.main()

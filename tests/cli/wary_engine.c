@@ -1,10 +1,9 @@
-/* Linked around rp_equiv and rp_audit_rule: makes them warn, and repeat themselves. */
+/* Linked around rp_equiv: makes it warn, and repeat itself. */
 #include "base/pool.h"
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 rp_status __real_rp_equiv(rp_context *context, const rp_language *left, const rp_language *right,
                           const rp_options *options, rp_answer **answer);
-rp_status __real_rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode, rp_finding **finding);
 
 rp_status __wrap_rp_equiv(rp_context *context, const rp_language *left, const rp_language *right,
                           const rp_options *options, rp_answer **answer) {
@@ -13,13 +12,5 @@ rp_status __wrap_rp_equiv(rp_context *context, const rp_language *left, const rp
     for (int i = 0; i < 2; i++)
         rp_warn_at(context, "wary", (Place){"xyz", 3, .offset = 1, .length = 1}, "mind the y");
     return __real_rp_equiv(context, left, right, options, answer);
-}
-
-rp_status __wrap_rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode,
-                               rp_finding **finding) {
-    rp_context *context = ((Handle *)audit)->pool.context;
-    rp_warn(context, "wary", "mind the list");
-    rp_warn_at(context, "wary", (Place){.line = rule + 1}, "mind the rule");
-    return __real_rp_audit_rule(audit, rule, mode, finding);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

@@ -35,6 +35,9 @@ static void rule_file(Trial *t, int format) {
     rp_rules *rules;
     if (format == RP_FORMAT_LIST && roll(t, 2))
         t->syntax.dialect = roll(t, 2) ? RP_DIALECT_LITERAL : (rp_dialect)roll(t, 7);
+    t->syntax.comments = t->length % 3 == 0;
+    t->syntax.keep_malformed = t->length % 2 == 0;
+    t->syntax.start = !t->syntax.search && t->length % 5 == 0;
     if (!succeeds(t, rp_rules_read(t->context, t->text, t->length, (rp_format)format, &t->syntax,
                                    &rules)))
         return;
@@ -43,6 +46,29 @@ static void rule_file(Trial *t, int format) {
         use_rules(t, rules);
     else
         file(t, format);
+}
+
+/* Patterns under the key p, with flags under f. */
+static void keyed_file(Trial *t, int format) {
+    t->syntax.key = "p";
+    t->syntax.key_length = roll(t, 8) > 0;
+    t->syntax.flags_key = "f";
+    t->syntax.flags_key_length = t->syntax.key_length && roll(t, 2);
+    rule_file(t, format);
+}
+
+/* A literal of a programming language, after a byte that picks the dialect. */
+static void source(Trial *t, int unused) {
+    (void)unused;
+    int dialects = 1;
+    while (rp_dialect_name((rp_dialect)dialects))
+        dialects++;
+    if (t->length == 0)
+        return;
+    int dialect = (unsigned char)(*t->text++ - '0') % dialects;
+    t->length--;
+    t->syntax.source = true;
+    pattern(t, dialect);
 }
 
 static void script(Trial *t, int unused) {
@@ -158,6 +184,10 @@ const Target targets[] = {
     {"list", rule_file, RP_FORMAT_LIST},
     {"rules", rule_file, RP_FORMAT_RULES},
     {"flex", rule_file, RP_FORMAT_FLEX},
+    {"yaml", keyed_file, RP_FORMAT_YAML},
+    {"keyed-json", keyed_file, RP_FORMAT_JSON},
+    {"csv", keyed_file, RP_FORMAT_CSV},
+    {"source", source, 0},
     {"mata", file, RP_FORMAT_MATA},
     {"bits", file, RP_FORMAT_MATA},
     {"jflap", file, RP_FORMAT_JFLAP},

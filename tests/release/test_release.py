@@ -9,7 +9,6 @@
 
 import json
 import re
-import shutil
 import subprocess
 import unittest
 from pathlib import Path
@@ -19,10 +18,6 @@ from interface import broken, declarations, padding_checks
 
 RELEASES = sorted(path.parent for path in Path(__file__).resolve().parent.glob("*/reprove.h"))
 HEADER = (PROJECT / "include/reprove.h").read_text()
-
-# To answer what a release refused is no break. Where such a pattern was its example of a refusal,
-# one that is still refused stands in, so that the form of a refusal stays pinned.
-STILL_REFUSED = {"1.0": {"routes.txt": (r"(a)\1", r"(.)\1")}}
 
 
 def options_of(command):
@@ -87,14 +82,8 @@ class Releases(CommandTest):
                 command, *options = line.split()
                 self.assertEqual(set(options) - options_of(command), set(), command)
 
-    def copy_of(self, release):
-        copy = shutil.copytree(release, self.folder / release.name)
-        for name, (answered, refused) in STILL_REFUSED.get(release.name, {}).items():
-            (copy / name).write_text((release / name).read_text().replace(answered, refused))
-        return copy
-
     def test_the_answers_and_stored_files(self):
-        for release in map(self.copy_of, RELEASES):
+        for release in RELEASES:
             for line in (release / "answers.jsonl").read_text().splitlines():
                 arguments, status, promised = json.loads(line)
                 with self.subTest(release=release.name, arguments=arguments):

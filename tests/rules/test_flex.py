@@ -100,6 +100,13 @@ class AgainstFlex(CommandTest):
                 if result and result["is_comparable"] and "7bit" not in text:
                     self.assertEqual(bool(result["uncovered"]), result["can_jam"])
 
+    def test_which_options_make_seven_bits(self):
+        for options in ["full", "fast", "nofull", "full ecs", "ecs full", "8bit full", "fast 8bit",
+                        "full ecs noecs", "7bit full ecs", "ecs"]:
+            with self.subTest(options):
+                path = self.file("a.l", f"%option {options}\n%%\n[\\0-\\177] ;\n.|\\n ;\n")
+                self.assertEqual(*self.compare(path)["lines"])
+
     def test_each_atom_has_the_bytes_that_flex_gives_it(self):
         """After an atom, the rules for single bytes that are dead are those of its bytes."""
         for option in "", "%option caseless":

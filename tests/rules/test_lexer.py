@@ -129,7 +129,7 @@ class Lexer(CommandTest):
         scanner, plain = self.file("r.rules", "A a\n"), self.file("r.txt", "a\n")
         self.assertIn("longest match", self.expect(2, "audit", "--lexer", "-f", scanner).err)
         searching = self.expect(2, "audit", "--lexer", "--search", "-f", plain)
-        self.assertIn("cannot search", searching.err)
+        self.assertIn("do not apply", searching.err)
 
     def test_a_certificate_is_about_one_kind_of_audit(self):
         path, proof = self.file("r.txt", "a\nab\n"), self.folder / "proof"

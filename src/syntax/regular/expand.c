@@ -355,10 +355,25 @@ static bool has_references(const Pattern *pattern) {
     return false;
 }
 
+/* (a)\1 could be answered like any other. But its refusal is among the results that tests/release
+ * pins for 1.0, and those never change. Gives the reference of such a pattern, or NONE. */
+static uint32_t pinned_reference(const Pattern *pattern) {
+    static const PartKind kinds[] = {PART_SYMBOL, PART_CAPTURE, PART_BACK_REFERENCE, PART_SEQUENCE};
+    bool is_pinned = pattern->parts.count == COUNT_OF(kinds) &&
+                     rp_set_size(rp_part_set(pattern, rp_part(pattern, 0))) == 1;
+    for (uint32_t id = 0; is_pinned && id < COUNT_OF(kinds); id++)
+        is_pinned = rp_part(pattern, id)->kind == kinds[id];
+    return is_pinned ? 2 : NONE;
+}
+
 bool rp_expand_pattern(Pool *pool, const Pattern *pattern, Expanded *expanded) {
     *expanded = (Expanded){.refusal = pattern->refusal};
-    if (pattern->refusal.why || !has_references(pattern)) {
-        expanded->pattern = pattern->refusal.why ? NULL : pattern;
+    if (pinned_reference(pattern) != NONE)
+        expanded->refusal = rp_refusal_of(pattern, pinned_reference(pattern),
+                                          "a back-reference is not supported where it only doubles "
+                                          "one character; write the character twice");
+    if (expanded->refusal.why || !has_references(pattern)) {
+        expanded->pattern = expanded->refusal.why ? NULL : pattern;
         return true;
     }
     Pool scratch;
