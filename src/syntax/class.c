@@ -75,8 +75,24 @@ bool rp_class_close(Parser *parser, SetOperation operation, bool negated) {
     return combine(parser, operation, inner);
 }
 
+/* Adds the part of the range that lies in `side`, with the case variants that lie there too. */
+static bool add_cases_within(Parser *parser, rp_range range, rp_range side) {
+    if (range.first > side.last || range.last < side.first)
+        return true;
+    range.first = range.first < side.first ? side.first : range.first;
+    range.last = range.last > side.last ? side.last : range.last;
+    TRY(rp_unicode_add_cases(parser->scratch, &parser->spare, range,
+                             rp_case_rule(parser->pattern, parser->flags)));
+    RangeSet cases = rp_ranges_normalise(&parser->spare);
+    parser->spare.count = 0;
+    return rp_ranges_add_intersection(parser->scratch, &parser->set, cases, (RangeSet){&side, 1});
+}
+
 bool rp_class_add_range(Parser *parser, uint32_t first, uint32_t last) {
     TRY(rp_tick(parser->scratch->context, 4));
+    if ((parser->flags & FLAG_IGNORE_CASE) && (parser->flags & FLAG_CASE_APART))
+        return add_cases_within(parser, (rp_range){first, last}, (rp_range){0, 0x7F}) &&
+               add_cases_within(parser, (rp_range){first, last}, (rp_range){0x80, LAST_CODE_POINT});
     if (parser->flags & FLAG_IGNORE_CASE)
         return rp_unicode_add_cases(parser->scratch, &parser->set, (rp_range){first, last},
                                     rp_case_rule(parser->pattern, parser->flags));

@@ -16,7 +16,9 @@ enum {
     FLAG_ASCII = 1 << 7,
     FLAG_UNICODE = 1 << 8,
     FLAG_UNGREEDY = 1 << 9,
-    FLAG_NO_EFFECT = 1 << 10 /* it is about how the host language uses the matches */
+    FLAG_NO_EFFECT = 1 << 10,  /* it is about how the host language uses the matches */
+    FLAG_CASE_APART = 1 << 11, /* no character beyond ASCII is a case variant of one in it */
+    FLAG_OWN = 1 << 16         /* from here up, each dialect gives the bits its own meanings */
 };
 
 typedef struct FlagLetter {
@@ -110,12 +112,13 @@ typedef enum Host {
 #define USUAL_OPERATORS "\\^$.[|()?*+{"
 
 struct Parser;
-enum { MOST_FLAG_LETTERS = 12 };
+enum { MOST_FLAG_LETTERS = 13 };
 
 typedef struct Dialect {
     const char *name;
     const char *aliases; /* other names for it, each with a space after it; may be NULL */
     const char *engine;  /* what it follows, with the version */
+    unsigned release;    /* where versions share a reader, which this is, as 1046 for 10.46 */
     Host host;
 
     FlagLetter flags[MOST_FLAG_LETTERS + 1]; /* up to a letter of 0 */

@@ -232,3 +232,13 @@ bool rp_finish_structure(Parser *parser, uint32_t *root) {
     parser->pattern->captures = parser->captures;
     return true;
 }
+
+bool rp_add_before_all(Parser *parser, bool (*add_prefix)(Parser *)) {
+    uint32_t all = NONE;
+    TRY(rp_finish_structure(parser, &all));
+    parser->group = (Group){.most_captures = parser->captures};
+    parser->at = parser->token = 0;
+    TRY(add_prefix(parser));
+    parser->at = parser->token = parser->text.length;
+    return rp_add_atom(parser, all);
+}

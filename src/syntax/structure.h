@@ -57,6 +57,10 @@ bool rp_next_operand(Parser *parser);
 bool rp_add_complement(Parser *parser);
 bool rp_check_no_complement_waits(Parser *parser);
 
+/* At the end of the text, puts an anchor or the like before all of the pattern. `add_prefix` adds
+ * it as atoms, which are written nowhere. */
+bool rp_add_before_all(Parser *parser, bool (*add_prefix)(Parser *));
+
 /* Ends the pattern. */
 bool rp_finish_structure(Parser *parser, uint32_t *root);
 
