@@ -143,6 +143,8 @@ static void print_witness(FILE *out, const rp_diff_report *report) {
     print_text_row(&picture);
     for (size_t i = 0; i < (report->differs == RP_DIFFERS_ACCEPTS ? 1 : count); i++)
         print_pair(&picture, report, i);
+    if (!report->shortest)
+        fputs("  there may be a shorter text\n", out);
     if (report->start > 0)
         fprintf(out, "  the search begins at offset %zu, as it may after an earlier match\n",
                 report->start);

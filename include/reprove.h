@@ -332,11 +332,12 @@ typedef struct rp_group_change {
 
 typedef struct rp_diff_report {
     rp_differs differs;
-    /* Unless they are alike: a shortest text on which they differ, the offset at which to begin,
+    /* Unless they are alike: a text on which they differ, the offset at which to begin,
      * and what each finds there. These are not freed separately. */
     const rp_word *witness;
     size_t start;
     const rp_found *left, *right;
+    bool shortest; /* no shorter witness exists; it is false only if finding out took too long */
     const rp_group_change *changes; /* by number, whatever the answer; none under `no_groups` */
     size_t change_count;
 } rp_diff_report;

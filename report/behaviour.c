@@ -119,6 +119,8 @@ static void write_diff(const Job *job, const void *result, Json *json) {
     if (report->witness) {
         rp_json_text(json, "differs", names[report->differs]);
         rp_json_word(json, "witness", report->witness);
+        if (!report->shortest)
+            rp_json_bool(json, "shortest", false);
         if (report->start > 0)
             rp_json_number(json, "start", report->start);
         write_groups(json, "left", report->left);

@@ -160,6 +160,7 @@ static bool fill_report(const Question *question, const Comparing *comparing,
     if (contrast->differs != RP_ALIKE) {
         result->shown.report = (rp_diff_report){contrast->differs, &result->text, contrast->offset,
                                                 &result->sides[0], .right = &result->sides[1]};
+        result->shown.report.shortest = contrast->is_shortest;
         TRY(rp_word_make(question, SPAN_OF(contrast->text), &result->handle.pool, &result->text));
         for (unsigned side = 0; side < 2; side++) {
             Match match = contrast->matches[side];
@@ -173,7 +174,8 @@ static bool fill_report(const Question *question, const Comparing *comparing,
 static bool diff(Question *question, Operands operands, const rp_diff_options *how,
                  const rp_options *options, Result *result) {
     Pool *pool = &question->pool;
-    Comparing comparing = {.with_groups = !how->no_groups, .budget = how->budget};
+    Comparing comparing = {
+        .operands = operands.items, .with_groups = !how->no_groups, .budget = how->budget};
     Contrast contrast;
     TRY(rp_question_open(question, pool->context, operands, options));
     for (unsigned side = 0; side < 2; side++)

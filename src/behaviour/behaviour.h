@@ -22,7 +22,8 @@ static inline Reach rp_reach_of(const rp_language *language) {
 }
 
 /* Fails with RP_ERROR_UNSUPPORTED, naming the cause, unless the operand is one pattern and what its
- * engine does with it is modelled exactly. In find.c, like the next. */
+ * engine does with it is modelled exactly. The task's pattern has its references written out, and
+ * may be in `pool`. In find.c, like the next. */
 bool rp_task_of(Pool *pool, const rp_language *language, bool with_groups, Task *task);
 
 typedef enum Method { BY_PROGRAM, BY_INTERPRETER } Method;
@@ -32,6 +33,9 @@ bool rp_first_match(Pool *pool, Task task, Method method, Span text, uint32_t of
 
 typedef struct Comparing {
     Task tasks[2];
+    /* What the tasks were made from, whose words may be compared on the way. NULL if those are
+     * known to be the same. */
+    const rp_language *const *operands;
     bool with_groups;
     uint64_t budget; /* in steps; 0 for none */
 } Comparing;
@@ -39,8 +43,9 @@ typedef struct Comparing {
 typedef struct Contrast {
     bool is_settled; /* if not, the budget ran out */
     rp_differs differs;
-    /* If they differ: a shortest text on which they do, and what the interpreter finds in it. */
+    /* If they differ: a text on which they do, and what the interpreter finds in it. */
     Numbers text;
+    bool is_shortest; /* if not, a shorter one was out of reach */
     uint32_t offset;
     Match matches[2];
 } Contrast;
@@ -48,7 +53,7 @@ typedef struct Contrast {
 /* Compares two tasks that are modelled, on all texts over the question's alphabet. Two searches are
  * compared from every offset, and any other pair from the start of the text. A group that one of
  * them lacks counts as unset. The contrast goes into `pool`. In compare.c. */
-bool rp_compare(const Question *question, Comparing comparing, Pool *pool, Contrast *contrast);
+bool rp_compare(Question *question, Comparing comparing, Pool *pool, Contrast *contrast);
 
 /* For operands that have the same words: warns if they are searches, and a brief comparison finds a
  * text in which they match different parts. In warn.c. */

@@ -1,27 +1,40 @@
 /* Whether two patterns behave alike.
  *
- * Both go into one program. They differ if a text meets one of these conditions: just one of them
- * succeeds; or both do, and leave some tag in different places. The interpreter then has to see the
- * difference for itself.
+ * Both go into one program, and a search looks for a shortest text on which the two runs differ.
+ * With several large counts that can take too long. So it goes in rounds of more and more steps,
+ * and between them two other ways get a turn: a proof piece by piece that the runs are alike, and
+ * the usual decision of whether the patterns accept the same texts at all. Whichever finds a
+ * difference, the interpreter then has to see it for itself.
  *
  * Searches from every offset agree exactly if the attempts at every single character do. So the
  * search's own loop, which would multiply the cases, is left out unless \G can tell. */
-#include "base/sort.h"
 #include "behaviour/behaviour.h"
-#include "behaviour/satisfy.h"
+#include "behaviour/lockstep.h"
+#include "behaviour/symbols.h"
 #include "behaviour/units.h"
-#include "question/word.h"
+#include "decide/comparison.h"
+
+enum {
+    FIRST_ROUND = THRESHOLD(1 << 20, 64), /* a few milliseconds, which settle most real pairs */
+    GROWTH = 4,
+    /* With a difference in hand, the last round that looks for a shorter one: a tenth of a second.
+     */
+    LAST_ROUND_FOR_SHORTER = THRESHOLD(1 << 24, 1 << 12),
+    STEPS_TO_COMPILE = 128 /* and to merge, for each instruction */
+};
 
 typedef struct Comparer {
     Pool pool;
+    Question *question;
     Comparing asked;
     uint64_t most_work;
     const Shape *shapes[2];
     Program program;
     uint32_t entries[2];
-    Question letters;
     Conditions conditions;
     Wishes wishes;
+    Lockstep lockstep;
+    bool has_same_words;
 } Comparer;
 
 /* ---- The program ---- */
@@ -37,75 +50,19 @@ static bool has_search_start(const Pattern *pattern) {
 
 static bool compile(Comparer *c) {
     const Task *tasks = c->asked.tasks;
-    c->wishes.any_offset = tasks[0].reach == REACH_SEARCH && tasks[1].reach == REACH_SEARCH;
-    c->wishes.over_units = tasks[0].pattern->over_units || tasks[1].pattern->over_units;
+    RangeSet alphabet = rp_question_alphabet(c->question);
+    bool both_search = tasks[0].reach == REACH_SEARCH && tasks[1].reach == REACH_SEARCH;
     Compiling how = {c->asked.with_groups ? TAG_GROUPS : TAG_MATCH,
-                     c->wishes.any_offset && !has_search_start(tasks[0].pattern) &&
-                         !has_search_start(tasks[1].pattern)};
+                     both_search && !has_search_start(tasks[0].pattern) &&
+                         !has_search_start(tasks[1].pattern),
+                     .lacks_pairs = alphabet.count == 0 ||
+                                    alphabet.items[alphabet.count - 1].last < FIRST_PAIRED};
+    c->wishes.places = both_search ? AT_ANY_OFFSET : AT_THE_START;
     c->program.pool = &c->pool;
     for (unsigned side = 0; side < 2; side++)
         TRY(rp_program_add(&c->program, tasks[side], c->shapes[side], how, &c->entries[side]));
-    return rp_program_merge(&c->program, c->entries, 2);
+    return rp_program_merge(&c->program, alphabet, c->entries, 2);
 }
-
-/* ---- The symbols to try ---- */
-
-/* Appends the characters whose first unit, or whose second, is in the set. */
-static bool add_paired(Pool *pool, Ranges *paired, RangeSet units, bool by_second) {
-    rp_range half = by_second ? (rp_range){FIRST_LOW_UNIT, LAST_SURROGATE}
-                              : (rp_range){FIRST_SURROGATE, FIRST_LOW_UNIT - 1};
-    for (uint32_t i = 0; i < units.count; i++) {
-        uint32_t first = units.items[i].first > half.first ? units.items[i].first : half.first;
-        uint32_t last = units.items[i].last < half.last ? units.items[i].last : half.last;
-        if (first > last || (first == half.first && last == half.last && by_second))
-            continue;
-        if (!by_second)
-            TRY(rp_ranges_add(pool, paired, rp_join_units(first, FIRST_LOW_UNIT),
-                              rp_join_units(last, LAST_SURROGATE)));
-        for (uint32_t high = FIRST_SURROGATE; by_second && high < FIRST_LOW_UNIT; high++)
-            TRY(rp_ranges_add(pool, paired, rp_join_units(high, first), rp_join_units(high, last)));
-    }
-    return rp_tick(pool->context, units.count + paired->count);
-}
-
-static bool gather_classes(Comparer *c, SetTable *classes) {
-    static const rp_range all_paired = {FIRST_PAIRED, LAST_CODE_POINT};
-    Ranges paired = {0};
-    uint32_t id;
-    TRY(!c->wishes.over_units || rp_sets_add(&c->pool, classes, (RangeSet){&all_paired, 1}, &id));
-    for (uint32_t i = 0; i < rp_sets_count(&c->program.sets); i++) {
-        RangeSet set = rp_sets_get(&c->program.sets, i);
-        TRY(rp_sets_add(&c->pool, classes, set, &id));
-        for (unsigned by_second = 0; c->wishes.over_units && by_second < 2; by_second++) {
-            paired.count = 0;
-            TRY(add_paired(&c->pool, &paired, set, by_second) &&
-                rp_sets_add(&c->pool, classes, rp_ranges_normalise(&paired), &id));
-        }
-    }
-    return true;
-}
-
-static bool choose_symbols(Comparer *c, const Question *question) {
-    Question *letters = &c->letters;
-    SetTable classes = {0};
-    TRY(gather_classes(c, &classes));
-    TRY(rp_question_open_over(letters, c->pool.context, rp_question_alphabet(question), &classes));
-    letters->bytes = question->bytes;
-    uint32_t count = letters->letters.count;
-    uint64_t *by_cost;
-    uint32_t *symbols;
-    TRY(rp_question_rate_letters(letters));
-    TRY(NEW(&c->pool, by_cost, count) && NEW(&c->pool, symbols, count));
-    for (uint32_t letter = 0; letter < count; letter++)
-        by_cost[letter] = rp_pair(letters->letter_costs[letter], letters->best_symbols[letter]);
-    rp_sort_wide(by_cost, count);
-    for (uint32_t i = 0; i < count; i++)
-        symbols[i] = rp_low(by_cost[i]);
-    c->wishes.symbols = (Span){symbols, count};
-    return true;
-}
-
-/* ---- The conditions ---- */
 
 static uint32_t tags_compared(const Comparing *asked) {
     uint32_t left = rp_tag_count(asked->tasks[0].pattern);
@@ -115,23 +72,72 @@ static uint32_t tags_compared(const Comparing *asked) {
     return left > right ? left : right;
 }
 
-static bool make_wishes(Comparer *c) {
-    Conditions *conditions = &c->conditions;
-    Formulas *formulas = &conditions->formulas;
-    TRY(rp_conditions_init(conditions, &c->pool, &c->program, c->most_work));
-    Formula left = rp_succeeds_from(conditions, c->entries[0]);
-    Formula right = rp_succeeds_from(conditions, c->entries[1]);
-    Formula both = rp_formula_both(formulas, left, right);
-    Wish wish = {rp_formula_unequal(formulas, left, right), NONE};
-    TRY(PUSH(&c->pool, c->wishes.list, wish));
-    for (uint32_t tag = 0; tag < tags_compared(&c->asked); tag++) {
-        left = rp_marks_from(conditions, c->entries[0], tag);
-        right = rp_marks_from(conditions, c->entries[1], tag);
-        wish =
-            (Wish){rp_formula_both(formulas, both, rp_formula_unequal(formulas, left, right)), tag};
-        TRY(PUSH(&c->pool, c->wishes.list, wish));
+/* ---- Looking for a difference ---- */
+
+static bool prepare(Comparer *c) {
+    uint32_t tag_count = tags_compared(&c->asked);
+    TRY(rp_conditions_init(&c->conditions, &c->pool, &c->program, c->most_work));
+    TRY(rp_symbols_to_try(&c->conditions, c->question, &c->wishes.symbols));
+    c->wishes.too_long = NONE;
+    c->lockstep = (Lockstep){&c->conditions, c->wishes.symbols, .tag_count = tag_count};
+    return rp_wish_for_difference(&c->conditions, c->entries, 0, tag_count, &c->wishes);
+}
+
+/* A text that just one of the operands accepts is a difference too. */
+static bool compare_words(Comparer *c, uint64_t steps, Pool *pool, Example *example) {
+    Term terms[2];
+    Term storage[2];
+    Decision decision;
+    if (!c->asked.operands || c->has_same_words)
+        return true;
+    for (unsigned side = 0; side < 2; side++)
+        TRY(rp_lower(c->question, c->asked.operands[side], false, &terms[side]));
+    Span goals = rp_goals_of(&c->question->terms, EQUIV, terms[0], terms[1], storage);
+    bool ok = rp_decide(&decision, c->question, goals, (Effort){.budget = steps});
+    c->has_same_words = ok && decision.outcome == NO_WITNESS;
+    example->exists = ok && decision.outcome == WITNESS_FOUND;
+    ok = ok &&
+         (!example->exists || rp_numbers_append(pool, &example->symbols, decision.symbols.items,
+                                                decision.symbols.count));
+    rp_decision_close(&decision);
+    return ok;
+}
+
+/* So that no round goes far beyond the budget. */
+static uint64_t within_budget(const Comparer *c, uint64_t steps) {
+    uint64_t work = c->pool.context->work;
+    uint64_t left = c->most_work > work ? c->most_work - work : 1;
+    return steps < left ? steps : left;
+}
+
+/* A limit that is reached in the search for a shorter example is no reason to withhold this one. */
+static bool settle_for(Comparer *c, const Example *best) {
+    rp_context *context = c->pool.context;
+    if (!best->exists || context->report.error.kind != RP_ERROR_LIMIT)
+        return false;
+    c->conditions.formulas.ran_out = false;
+    rp_recover(context);
+    rp_extend_deadline(context);
+    return true;
+}
+
+/* Leaves `is_known` unset in an example that may not be a shortest one. */
+static bool look_for_difference(Comparer *c, Pool *pool, Example *best) {
+    for (uint64_t steps = FIRST_ROUND; !best->exists || steps <= LAST_ROUND_FOR_SHORTER;
+         steps *= GROWTH) {
+        Example shortest;
+        if (!rp_satisfy(&c->conditions, &c->wishes, steps, pool, &shortest))
+            return settle_for(c, best);
+        *best = shortest.exists ? shortest : *best;
+        best->is_known = shortest.is_known;
+        if (!best->is_known && !best->exists)
+            TRY(rp_prove_in_lockstep(&c->lockstep, c->entries, steps, &best->is_known));
+        if (best->is_known)
+            return true;
+        TRY(best->exists || compare_words(c, within_budget(c, steps), pool, best));
+        c->wishes.too_long = best->exists ? best->symbols.count : NONE;
     }
-    return !rp_failed(c->pool.context);
+    return true;
 }
 
 /* ---- The interpreter's word ---- */
@@ -161,6 +167,7 @@ static bool interpret_from(const Comparing *asked, uint32_t offset, Pool *pool,
 /* The offset is mentioned only if the search from the start shows nothing. */
 static bool confirm(const Comparing *asked, Example example, Pool *pool, Contrast *contrast) {
     contrast->text = example.symbols;
+    contrast->is_shortest = example.is_known;
     TRY(interpret_from(asked, 0, pool, contrast));
     TRY(contrast->differs != RP_ALIKE || interpret_from(asked, example.offset, pool, contrast));
     return contrast->differs != RP_ALIKE ||
@@ -170,10 +177,7 @@ static bool confirm(const Comparing *asked, Example example, Pool *pool, Contras
 
 /* ---- All together ---- */
 
-/* The steps that compiling and merging take for each instruction. */
-enum { STEPS_TO_COMPILE = 128 };
-
-static bool compare(Comparer *c, const Question *question, Pool *pool, Contrast *contrast) {
+static bool compare(Comparer *c, Pool *pool, Contrast *contrast) {
     uint64_t size = 0;
     for (unsigned side = 0; side < 2; side++) {
         const Pattern *pattern = c->asked.tasks[side].pattern;
@@ -184,24 +188,22 @@ static bool compare(Comparer *c, const Question *question, Pool *pool, Contrast 
         return true;
     Example example = {0};
     TRY(compile(c));
-    TRY(c->entries[0] == c->entries[1] || (choose_symbols(c, question) && make_wishes(c) &&
-                                           rp_satisfy(&c->conditions, &c->wishes, pool, &example)));
+    TRY(c->entries[0] == c->entries[1] || (prepare(c) && look_for_difference(c, pool, &example)));
     contrast->is_settled = true;
     return !example.exists || confirm(&c->asked, example, pool, contrast);
 }
 
-bool rp_compare(const Question *question, Comparing comparing, Pool *pool, Contrast *contrast) {
+bool rp_compare(Question *question, Comparing comparing, Pool *pool, Contrast *contrast) {
     rp_context *context = pool->context;
     bool is_limited = comparing.budget && comparing.budget < UINT64_MAX - context->work;
-    Comparer c = {.asked = comparing,
+    Comparer c = {.question = question,
+                  .asked = comparing,
                   .most_work = is_limited ? context->work + comparing.budget : UINT64_MAX};
     *contrast = (Contrast){0};
     rp_pool_init(&c.pool, context);
-    rp_pool_init(&c.letters.pool, context);
-    compare(&c, question, pool, contrast);
+    compare(&c, pool, contrast);
     if (c.conditions.formulas.ran_out)
         rp_recover(context);
-    rp_question_close(&c.letters);
     rp_pool_release(&c.pool);
     return !rp_failed(context);
 }

@@ -450,7 +450,7 @@ static bool compile(Compiler *c, Reach reach, bool tries_one_character, uint32_t
 bool rp_program_add(Program *program, Task task, const Shape *shapes, Compiling how,
                     uint32_t *entry) {
     const Pattern *pattern = task.pattern;
-    Compiler c = {.emitter = {program, NONE, pattern->over_units},
+    Compiler c = {.emitter = {program, NONE, pattern->over_units && !how.lacks_pairs},
                   .pattern = pattern,
                   .running = &pattern->dialect->running,
                   .shapes = shapes,

@@ -189,8 +189,18 @@ static bool can_read(const Conditions *c, const Instruction *read) {
 /* Where the result for a formula is kept. */
 static bool find_step(Conditions *c, Formula formula, uint32_t *step) {
     uint32_t key[] = {formula, c->move_ids[rp_decider(&c->formulas, formula).traits]};
-    return rp_lists_add(c->pool, &c->steps, (Span){key, COUNT_OF(key)}, step) &&
-           rp_numbers_extend(c->pool, &c->stepped, *step + 1, NONE);
+    while (c->recent.count <= formula)
+        TRY(PUSH(c->pool, c->recent, (Recent){.move = NONE}));
+    Recent *recent = &c->recent.items[formula];
+    if (recent->move != key[1]) {
+        TRY(RESERVE(c->pool, c->stepped, 1) &&
+            rp_lists_add(c->pool, &c->steps, (Span){key, COUNT_OF(key)}, &recent->step));
+        if (recent->step == c->stepped.count)
+            c->stepped.items[c->stepped.count++] = NONE;
+        recent->move = key[1];
+    }
+    *step = recent->step;
+    return true;
 }
 
 /* A formula after the move. If that is not known yet, it is put on the stack and this gives NONE,
@@ -246,7 +256,10 @@ static Formula step_formula(Conditions *c, Formula formula) {
     Decider decider = rp_decider(&c->formulas, formula);
     if (decider.if_true == ALWAYS && decider.if_false == NEVER)
         return step_variable(c, decider.variable);
-    Formula test = ask(c, variable_alone(c, decider.variable));
+    Formula *top = &c->recent.items[formula].top;
+    if (*top == NEVER)
+        *top = variable_alone(c, decider.variable);
+    Formula test = ask(c, *top);
     if (test == NONE)
         return NONE;
     Formula if_so = test == NEVER ? NEVER : ask(c, decider.if_true);
@@ -305,17 +318,27 @@ bool rp_history_after(Conditions *c, uint32_t *history) {
 bool rp_make_move(Conditions *c, Move move) {
     c->move = move;
     for (unsigned traits = 0; traits < TRAIT_SETS; traits++) {
-        uint32_t key[] = {traits & NEEDS_HISTORY ? move.history : NO_HISTORY, move.symbol,
-                          2U * move.is_second_half + (traits & NEEDS_MARKS && move.is_marked)};
-        TRY(rp_lists_add(c->pool, &c->moves, (Span){key, COUNT_OF(key)}, &c->move_ids[traits]));
+        uint32_t history = traits & NEEDS_HISTORY ? move.history : NO_HISTORY;
+        bool is_marked = traits & NEEDS_MARKS && move.is_marked;
+        unsigned seen =
+            (history != NO_HISTORY ? NEEDS_HISTORY : 0U) | (is_marked ? NEEDS_MARKS : 0U);
+        uint32_t key[] = {history, move.symbol, 2U * move.is_second_half + is_marked};
+        if (seen != traits)
+            c->move_ids[traits] = c->move_ids[seen];
+        else
+            TRY(rp_lists_add(c->pool, &c->moves, (Span){key, COUNT_OF(key)}, &c->move_ids[traits]));
     }
     return rp_formulas_spend(&c->formulas, 16);
 }
 
 /* ---- Starting ---- */
 
-Formula rp_succeeds_from(Conditions *c, uint32_t instruction) {
-    return about(c, instruction, GETS_OUT);
+Formula rp_gets_out_from(Conditions *c, uint32_t instruction, uint32_t groups) {
+    return about(c, instruction, groups);
+}
+
+Formula rp_touches_from(Conditions *c, uint32_t instruction, uint32_t tag) {
+    return learn_tag(c, tag) ? about(c, instruction, touching(tag)) : NEVER;
 }
 
 Formula rp_marks_from(Conditions *c, uint32_t instruction, uint32_t tag) {
@@ -326,8 +349,11 @@ bool rp_conditions_init(Conditions *c, Pool *pool, const Program *program, uint6
     uint32_t no_history;
     *c = (Conditions){pool, .program = program};
     TRY(rp_formulas_init(&c->formulas, pool, most_work) && list_sources(c));
-    for (uint32_t id = 0; id < program->instructions.count; id++)
-        TRY(rp_instruction(program, id)->operation != DO_READ_BACK ||
-            PUSH(pool, c->back_reads, id));
+    for (uint32_t id = 0; id < program->instructions.count; id++) {
+        const Instruction *own = rp_instruction(program, id);
+        c->has_units |= own->over_units;
+        c->asks_for_offset |= own->operation == DO_AT_OFFSET;
+        TRY(own->operation != DO_READ_BACK || PUSH(pool, c->back_reads, id));
+    }
     return find_ways_to(c, looks_back, 0, &c->looks_back) && rp_first_history(c, NONE, &no_history);
 }

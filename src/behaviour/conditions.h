@@ -35,9 +35,16 @@ typedef struct Move {
     bool is_marked;
 } Move;
 
+/* What was last looked up about a formula. Looking up is most of the work, and comes in runs. */
+typedef struct Recent {
+    uint32_t move, step;
+    Formula top; /* its first variable alone, or NEVER if that is not known yet */
+} Recent;
+
 typedef struct Conditions {
     Pool *pool;
     const Program *program;
+    bool has_units, asks_for_offset; /* of some instruction */
     Formulas formulas;
 
     uint32_t *sources, *sources_from; /* the instructions that lead to each one */
@@ -48,7 +55,8 @@ typedef struct Conditions {
     Lists histories;
     Lists moves;
     Lists steps;
-    Numbers stepped; /* in the order of `steps`; NONE until it is known */
+    Numbers stepped;       /* in the order of `steps`; NONE until it is known */
+    VECTOR(Recent) recent; /* for each formula */
 
     Move move;                     /* the one being made */
     uint32_t move_ids[TRAIT_SETS]; /* of as much of it as formulas with these traits can see */
@@ -59,10 +67,13 @@ typedef struct Conditions {
 bool rp_conditions_init(Conditions *conditions, Pool *pool, const Program *program,
                         uint64_t most_work);
 
-/* That the run from an instruction outside atomic groups succeeds. */
-Formula rp_succeeds_from(Conditions *conditions, uint32_t instruction);
+/* That the run from an instruction gets out of so many of the atomic groups around it, from the
+ * innermost. To get out of one more than there are is to succeed. */
+Formula rp_gets_out_from(Conditions *conditions, uint32_t instruction, uint32_t groups);
 
-/* That it leaves the tag on a mark. This means nothing unless the run succeeds. */
+/* That it sets or clears the tag, and that it leaves the tag on a mark. These mean nothing unless
+ * the run succeeds. */
+Formula rp_touches_from(Conditions *conditions, uint32_t instruction, uint32_t tag);
 Formula rp_marks_from(Conditions *conditions, uint32_t instruction, uint32_t tag);
 
 /* The history at the start of a text, for conditions about this tag or, with NONE, about none. */

@@ -4,12 +4,26 @@
 #include "behaviour/run.h"
 #include "behaviour/units.h"
 #include "syntax/lower.h"
+#include "syntax/regular/expand.h"
+
+static bool write_out_references(Pool *pool, const Pattern **pattern) {
+    Expanded expanded;
+    TRY(rp_expand_pattern(pool, *pattern, &expanded) &&
+        rp_check_not_refused(pool->context, expanded.refusal));
+    if (expanded.is_reordered)
+        return rp_fail_at(pool->context, RP_ERROR_UNSUPPORTED, (*pattern)->source,
+                          "with this back-reference or test of a group, the order in which the "
+                          "engine tries things is not modelled");
+    *pattern = expanded.pattern;
+    return true;
+}
 
 bool rp_task_of(Pool *pool, const rp_language *language, bool with_groups, Task *task) {
     *task = (Task){language->pattern, rp_reach_of(language)};
     if (!task->pattern)
         return rp_fail(pool->context, RP_ERROR_UNSUPPORTED,
                        "a list or an automaton has no first match and no groups; give one pattern");
+    TRY(write_out_references(pool, &task->pattern));
     Shape *shapes = rp_shapes_of(pool, task->pattern);
     TRY(shapes);
     Refusal refusal = rp_why_not_modelled(task->pattern, shapes, with_groups);
@@ -49,7 +63,7 @@ static bool run_program(Pool *pool, Task task, Subject subject, uint32_t *tags) 
     const Shape *shapes = rp_shapes_of(pool, task.pattern);
     uint32_t entry;
     return shapes &&
-           rp_program_add(&program, task, shapes, (Compiling){TAG_GROUPS, false}, &entry) &&
+           rp_program_add(&program, task, shapes, (Compiling){.tagging = TAG_GROUPS}, &entry) &&
            rp_run(&program, entry, subject, tags, rp_tag_count(task.pattern));
 }
 

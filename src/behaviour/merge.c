@@ -6,6 +6,30 @@
 
 enum { SUCCESSORS = 3 };
 
+/* Makes one set of those that differ only outside the alphabet. Units are not part of it. */
+static bool narrow_sets(Pool *pool, Program *program, RangeSet alphabet) {
+    SetTable narrowed = {0};
+    Ranges common = {0};
+    Numbers first_like = {0};
+    uint32_t *like;
+    TRY(NEW(pool, like, rp_sets_count(&program->sets)));
+    for (uint32_t set = 0, id; set < rp_sets_count(&program->sets); set++) {
+        RangeSet own = rp_sets_get(&program->sets, set);
+        common.count = 0;
+        TRY(rp_ranges_add_intersection(pool, &common, own, alphabet));
+        TRY(rp_sets_add(pool, &narrowed, rp_ranges_normalise(&common), &id));
+        TRY(rp_numbers_extend(pool, &first_like, id + 1, set));
+        TRY(rp_tick(pool->context, 8 + own.count + alphabet.count));
+        like[set] = first_like.items[id];
+    }
+    for (uint32_t id = 0; id < program->instructions.count; id++) {
+        Instruction *own = &program->instructions.items[id];
+        if ((own->operation == DO_READ || own->operation == DO_READ_BACK) && !own->over_units)
+            own->set = like[own->set];
+    }
+    return true;
+}
+
 static bool as_dfa(Pool *pool, const Program *program, Nfa *dfa) {
     Lists kinds = {0};
     for (uint32_t id = 0; id < program->instructions.count; id++) {
@@ -35,13 +59,15 @@ static void keep_first_members(Program *program, const uint32_t *class_of) {
     program->instructions.count = kept;
 }
 
-bool rp_program_merge(Program *program, uint32_t *entries, uint32_t entry_count) {
+bool rp_program_merge(Program *program, RangeSet alphabet, uint32_t *entries,
+                      uint32_t entry_count) {
     Pool pool;
     Nfa dfa = {0};
     Labels labels;
     StateMap map = {0};
     rp_pool_init(&pool, program->pool->context);
-    bool ok = as_dfa(&pool, program, &dfa) && rp_labels_init(&labels, &pool, SUCCESSORS) &&
+    bool ok = narrow_sets(&pool, program, alphabet) && as_dfa(&pool, program, &dfa) &&
+              rp_labels_init(&labels, &pool, SUCCESSORS) &&
               rp_find_equivalent(&pool, &dfa, &labels, &map);
     if (ok)
         keep_first_members(program, map.class_of);

@@ -9,12 +9,9 @@ static const char *why_no_program(const Pattern *pattern, const Shape *shapes, u
     case PART_INTERSECTION:
     case PART_COMPLEMENT:
         return "no engine runs & or ~, so they have no first match; equiv compares their words";
-    case PART_BACK_REFERENCE:
-        return "the behaviour of a back-reference is not modelled";
+    case PART_BACK_REFERENCE: /* These three should have been written out. */
     case PART_GROUP_TEST:
-        return "the behaviour of a test of a group is not modelled";
     case PART_CALL:
-        return "the behaviour of a call of a group is not modelled";
     case PART_DEFINITION:
     case PART_UNSUPPORTED:
         return "the behaviour of this is not modelled";
@@ -50,8 +47,13 @@ static const char *why_not_loop(const Running *running, const Part *part, const 
         if (part->repeat.max != UNBOUNDED)
             return NULL;
         break;
-    case EMPTY_ROUND_ENDS_ANY:
-    case EMPTY_ROUND_ENDS_UNCHANGED:
+    case EMPTY_ROUND_ENDS_ANY: /* A body of one length gets a loop of another kind. */
+        if (body->longest > 0 || !rp_has_groups(body))
+            return NULL;
+        break;
+    case EMPTY_ROUND_ENDS_UNCHANGED: /* Other counts are compiled by the size of the body. */
+        if (!rp_has_groups(body) && part->repeat.max == UNBOUNDED && part->repeat.min <= 1)
+            return NULL;
         break;
     }
     return "what this engine does with a loop whose body can match nothing is not modelled";
@@ -80,9 +82,14 @@ static bool leaks_groups(const Pattern *pattern, const Shape *shapes, const Part
     return rp_has_groups(&shapes[body]);
 }
 
-static const char *why_inexact(const Pattern *pattern, const Shape *shapes, const Part *part,
+static const char *why_inexact(const Pattern *pattern, const Shape *shapes, uint32_t id,
                                bool with_groups) {
+    const Part *part = rp_part(pattern, id);
     const Running *running = &pattern->dialect->running;
+    if (with_groups && running->keeps_abandoned_groups && part->kind == PART_CAPTURE &&
+        shapes[id].is_never_undone && !shapes[id].runs_once)
+        return "this engine may keep what this group captured on a way that failed, which is not "
+               "modelled";
     if (with_groups && leaks_groups(pattern, shapes, part))
         return "this engine garbles the groups inside a possessive repeat; use an atomic group";
     if (part->kind == PART_REPEAT)
@@ -117,7 +124,7 @@ Refusal rp_why_not_modelled(const Pattern *pattern, const Shape *shapes, bool wi
         if (!shapes[id].is_used)
             continue;
         const char *why = why_no_program(pattern, shapes, id);
-        refusal = (Refusal){why ? why : why_inexact(pattern, shapes, part, with_groups),
+        refusal = (Refusal){why ? why : why_inexact(pattern, shapes, id, with_groups),
                             rp_pattern_place(pattern, part->sign)};
     }
     return refusal;

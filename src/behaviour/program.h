@@ -64,14 +64,22 @@ typedef struct Compiling {
     /* A search tries only the starts within the character at the offset. There is one, unless the
      * pattern is over units. */
     bool tries_one_character;
+    bool lacks_pairs; /* no text will have a character beyond U+FFFF, so units are characters */
 } Compiling;
 
 /* Adds a pattern that rp_can_be_compiled. In compile.c. */
 bool rp_program_add(Program *program, Task task, const Shape *shapes, Compiling how,
                     uint32_t *entry);
 
-/* Makes one instruction of those that run alike, and renumbers the entries. In merge.c. */
-bool rp_program_merge(Program *program, uint32_t *entries, uint32_t entry_count);
+/* Whether two instructions do the same, apart from where they go next. */
+static inline bool rp_same_work(const Instruction *a, const Instruction *b) {
+    return a->operation == b->operation && a->tag == b->tag && a->end_tag == b->end_tag &&
+           a->over_units == b->over_units;
+}
+
+/* Makes one instruction of those that run alike on all texts over the alphabet, and renumbers the
+ * entries. In merge.c. */
+bool rp_program_merge(Program *program, RangeSet alphabet, uint32_t *entries, uint32_t entry_count);
 
 static inline const Instruction *rp_instruction(const Program *program, uint32_t id) {
     return &program->instructions.items[id];
@@ -79,13 +87,6 @@ static inline const Instruction *rp_instruction(const Program *program, uint32_t
 
 static inline bool rp_reads(const Program *program, const Instruction *read, uint32_t symbol) {
     return rp_set_contains(rp_sets_get(&program->sets, read->set), symbol);
-}
-
-static inline bool rp_asks_for_offset(const Program *program) {
-    for (uint32_t id = 0; id < program->instructions.count; id++)
-        if (rp_instruction(program, id)->operation == DO_AT_OFFSET)
-            return true;
-    return false;
 }
 
 static inline bool rp_touches_tag(const Instruction *instruction, uint32_t tag) {

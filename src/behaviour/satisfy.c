@@ -52,7 +52,6 @@ typedef struct Seeker {
     Conditions *conditions;
     Formulas *formulas;
     const Wishes *wishes;
-    bool sees_offset; /* the program asks where the engine began */
     bool splits;
     bool has_started;
     uint64_t work;
@@ -188,9 +187,11 @@ static bool meet_waiting(Seeker *s, Standing standing, Route route) {
     TRY(is_new(s, standing, &is_fresh));
     if (!is_fresh)
         return true;
-    TRY((!s->sees_offset || rp_begin_here(s->conditions, &begun.history)) && meet(s, begun, route));
-    return !s->wishes->any_offset || !needs(s, standing.condition, NEEDS_HISTORY) ||
-           add_whole(s, standing, route);
+    TRY((!s->conditions->asks_for_offset || rp_begin_here(s->conditions, &begun.history)) &&
+        meet(s, begun, route));
+    bool may_matter =
+        needs(s, standing.condition, NEEDS_HISTORY) || s->wishes->places == AT_ANY_UNIT;
+    return s->wishes->places == AT_THE_START || !may_matter || add_whole(s, standing, route);
 }
 
 static bool make_move(Seeker *s, Standing *standing, Move move) {
@@ -204,7 +205,7 @@ static bool make_move(Seeker *s, Standing *standing, Move move) {
 }
 
 static bool finish_symbol(Seeker *s, Standing halfway, Route route) {
-    bool has_halves = s->wishes->over_units && route.symbol >= FIRST_PAIRED;
+    bool has_halves = s->conditions->has_units && route.symbol >= FIRST_PAIRED;
     for (unsigned marked = 0; marked < (has_halves ? markings(s, halfway) : 1); marked++) {
         Standing next = halfway;
         Move move = {.symbol = route.symbol, .is_second_half = true, .is_marked = marked};
@@ -214,14 +215,24 @@ static bool finish_symbol(Seeker *s, Standing halfway, Route route) {
     return true;
 }
 
+static bool begin_halfway(Seeker *s, Standing halfway, Route route) {
+    if (!halfway.is_waiting || s->wishes->places != AT_ANY_UNIT || route.symbol < FIRST_PAIRED)
+        return true;
+    halfway.is_waiting = false;
+    return finish_symbol(s, halfway, route);
+}
+
 static bool expand(Seeker *s, uint32_t id) {
     Case from = s->cases.items[id];
+    if (from.is_dropped || from.route.length + 1 >= s->wishes->too_long)
+        return true;
     Span symbols = s->wishes->symbols;
-    for (uint32_t i = 0; i < symbols.count && !s->has_found && !from.is_dropped; i++)
+    for (uint32_t i = 0; i < symbols.count && !s->has_found; i++)
         for (unsigned marked = 0; marked < markings(s, from.standing); marked++) {
             Standing next = from.standing;
             TRY(make_move(s, &next, (Move){.symbol = symbols.items[i], .is_marked = marked}));
-            TRY(finish_symbol(s, next, (Route){id, symbols.items[i], from.route.length + 1}));
+            Route route = {id, symbols.items[i], from.route.length + 1};
+            TRY(finish_symbol(s, next, route) && begin_halfway(s, next, route));
         }
     return true;
 }
@@ -231,6 +242,8 @@ static bool start(Seeker *s) {
     for (uint32_t i = 0; i < s->wishes->list.count; i++) {
         Wish wish = s->wishes->list.items[i];
         Standing first = {wish.condition, NO_HISTORY, true};
+        if (wish.condition == NEVER)
+            continue;
         TRY(!needs(s, wish.condition, NEEDS_HISTORY) ||
             rp_first_history(s->conditions, wish.tag, &first.history));
         TRY(meet_waiting(s, first, (Route){NONE, NONE, 0}));
@@ -256,19 +269,24 @@ static bool spell_out(const Seeker *s, Pool *pool, Example *example) {
     return true;
 }
 
-bool rp_satisfy(Conditions *conditions, const Wishes *wishes, Pool *pool, Example *example) {
-    Seeker whole = {conditions->pool, conditions, &conditions->formulas, wishes,
-                    .sees_offset = rp_asks_for_offset(conditions->program)};
+static bool race(Seeker whole, uint64_t steps, Pool *pool, Example *example) {
     Seeker by_cases = whole;
     by_cases.splits = true;
-    by_cases.work = HEAD_START;
-    *example = (Example){0};
-    for (;;) {
-        Seeker *s = whole.work <= by_cases.work ? &whole : &by_cases;
-        TRY(take_turn(s));
-        if (s->has_found)
-            return spell_out(s, pool, example);
-        if (s->expanded == s->cases.count)
-            return true;
+    while (!example->is_known && whole.work + by_cases.work < steps) {
+        Seeker *s = whole.work <= HEAD_START + by_cases.work ? &whole : &by_cases;
+        TRY(take_turn(s) && (!s->has_found || spell_out(s, pool, example)));
+        example->is_known = s->has_found || s->expanded == s->cases.count;
     }
+    return true;
+}
+
+bool rp_satisfy(Conditions *conditions, const Wishes *wishes, uint64_t steps, Pool *pool,
+                Example *example) {
+    Pool scratch;
+    rp_pool_init(&scratch, pool->context);
+    *example = (Example){0};
+    bool ok = race((Seeker){&scratch, conditions, &conditions->formulas, .wishes = wishes}, steps,
+                   pool, example);
+    rp_pool_release(&scratch);
+    return ok;
 }

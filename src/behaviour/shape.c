@@ -1,6 +1,8 @@
 /* One pass upwards and one downwards. */
 #include "behaviour/shape.h"
 
+#include "syntax/regular/ways.h"
+
 static uint32_t capped(uint64_t number) {
     return number < UNBOUNDED ? (uint32_t)number : UNBOUNDED;
 }
@@ -91,11 +93,32 @@ static Shape shape_of(const Pattern *pattern, const Shape *shapes, const Part *p
     return shape;
 }
 
+static bool runs_its_children_once(const Part *part) {
+    if (part->kind == PART_REPEAT)
+        return part->repeat.min == 1 && part->repeat.max == 1;
+    return part->kind == PART_LOOK
+               ? !part->look.is_negated
+               : part->kind != PART_ALTERNATIVES && part->kind != PART_CONDITIONAL;
+}
+
+/* A repeat of a body of one length steps back without backtracking. It mends the group that is its
+ * body, but not those inside. */
+static void note_lost_undoing(const Pattern *pattern, const Part *part, Shape *shapes) {
+    if (part->kind != PART_REPEAT || (part->repeat.min == 0 && part->repeat.max == 1))
+        return;
+    uint32_t body = rp_part_body(pattern, part);
+    if (rp_part(pattern, body)->kind == PART_CAPTURE)
+        body = rp_part_body(pattern, rp_part(pattern, body));
+    shapes[body].is_never_undone |= shapes[body].shortest == shapes[body].longest;
+}
+
 /* Most engines step back and then read a look-behind from left to right. Reading it leftwards
  * gives the same verdict with less to remember, so that is done unless it has groups. */
 static void pass_down(const Pattern *pattern, const Part *part, const Shape *own, Shape *child) {
     const Running *running = &pattern->dialect->running;
     child->is_used = own->is_used;
+    child->runs_once = own->runs_once && runs_its_children_once(part);
+    child->is_never_undone |= own->is_never_undone || part->kind == PART_LOOK || rp_is_atomic(part);
     if (part->kind == PART_LOOK) {
         child->is_leftwards =
             part->look.is_behind && (running->reads_behind_backwards || !rp_has_groups(child) ||
@@ -115,10 +138,11 @@ Shape *rp_shapes_of(Pool *pool, const Pattern *pattern) {
         return NULL;
     for (uint32_t id = 0; id < pattern->parts.count; id++)
         shapes[id] = shape_of(pattern, shapes, rp_part(pattern, id));
-    shapes[pattern->root].is_used = true;
+    shapes[pattern->root].is_used = shapes[pattern->root].runs_once = true;
     for (uint32_t id = pattern->parts.count; id-- > 0;) {
         const Part *part = rp_part(pattern, id);
         Span children = rp_part_children(pattern, part);
+        note_lost_undoing(pattern, part, shapes);
         for (uint32_t i = 0; i < children.count; i++)
             pass_down(pattern, part, &shapes[id], &shapes[children.items[i]]);
     }

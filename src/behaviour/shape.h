@@ -14,6 +14,9 @@ typedef struct Shape {
 
     /* From the parts around it. */
     bool is_used;
+    bool runs_once; /* in every match */
+    /* Java does not backtrack through it, and so does not undo its captures. */
+    bool is_never_undone;
     bool is_leftwards;     /* it is read from right to left */
     uint32_t atomic_depth; /* within the innermost look-around */
 } Shape;

@@ -8,16 +8,17 @@ import itertools
 
 LETTERS = ["a", "a", "a", "b", "b", "[ab]", ".", "[^a]", ""]
 ANCHORS = ["^", "$", r"\b", r"\B"]
+UNREPEATED = ["", *ANCHORS, r"\z", r"\Z", r"\A", r"\G"]
 COUNTS = ["*", "*", "+", "+", "?", "?", "{2}", "{0,2}", "{1,2}", "{2,}", "{2,3}", "{0}"]
 PLAIN = ["(", "(", "(", "(?:"]
 LOOKS = ["(?=", "(?=", "(?!", "(?<=", "(?<!"]
 
 # What each family of dialects has beyond the above: atoms, openers, and signs after a count.
 EXTRAS = {
-    "pcre": ([r"\z", r"\G", r"\R", "(?m:^)", "(?m:$)"],
+    "pcre": ([r"\z", r"\G", r"\R", "(?m:^)", "(?m:$)", r"\1", "(?1)", "(?(1)a|b)"],
              [*LOOKS, "(?>", "(?>", "(?|", "(?(?=a)", "(?(?!(b))"], ["+"]),
-    "python": ([r"\Z", "(?m:^)", "(?m:$)"], [*LOOKS, "(?>", "(?>"], ["+"]),
-    "js": (["😀"], LOOKS, []),
+    "python": ([r"\Z", "(?m:^)", "(?m:$)", r"\1", "(?(1)a|b)"], [*LOOKS, "(?>", "(?>"], ["+"]),
+    "js": (["😀", r"\1"], LOOKS, []),
     "javascript": (["😀", r"\ud83d", r"[\ude00-\ude01]"], LOOKS, []),
     "java": ([r"\z", r"\G"], [*LOOKS, "(?>", "(?>"], ["+"]),
     "ruby": ([r"\z", r"\A"], [*LOOKS, "(?>", "(?>"], ["+"]),
@@ -53,7 +54,7 @@ class Sampler:
             atom = [rng.choice(self.openers), self.union(depth - 1), ")"]
         else:
             atom = rng.choice(self.rare if rng.random() < 0.12 else LETTERS)
-        if atom in ("", *ANCHORS, r"\z", r"\Z", r"\A", r"\G") or atom[0] in LOOKS or rng.random() < 0.5:
+        if atom in UNREPEATED or atom[0] in LOOKS or rng.random() < 0.5:
             return [atom]
         return [atom, rng.choice(COUNTS), rng.choice(self.signs)]
 

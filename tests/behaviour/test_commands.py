@@ -103,6 +103,12 @@ class Diff(CommandTest):
         self.alike('"(.{0,200}?)"', r'"([^"\n]{0,200})"')
         self.alike(".*a.{30}", ".*a.{29}(?:a|.)")
 
+    def test_several_large_counts(self):
+        self.alike("(.{0,200})a(.{0,200})(?:x|y)", "(.{0,200})a(.{0,200})[xy]")
+        self.alike("(?:x|y)(.{0,200})a(.{0,200})b", "[xy](.{0,200})a(.{0,200})b")
+        found = self.json(1, "diff", "a.{0,200}b.{0,200}c", "a.{0,200}b.{0,199}c")
+        self.assertEqual((len(found["witness"]), found["right"]), (203, None))
+
     def test_a_witness_on_which_engines_crawl(self):
         found = self.json(1, "diff", "^(?:a|a){60}b|a{60}", "^(?:a|a){60}b|a{61}")
         self.assertEqual(found["witness"], "a" * 60)

@@ -61,8 +61,10 @@ class Engines(unittest.TestCase):
                 continue
             engine.set_words(words)
             theirs = engine.ask("find", pattern, offset=offset)
-            compared += theirs.kind == "ok"
-            for word, our, their in zip(words, ours, theirs.matches() if theirs.kind == "ok" else []):
+            if theirs.kind != "ok":
+                continue
+            compared += 1
+            for word, our, their in zip(words, ours, theirs.matches(), strict=True):
                 if their != "?":
                     self.assertEqual(as_match(our.get("groups")), their, (pattern, word, offset))
         self.assertGreater(compared, len(cases) / 4)
