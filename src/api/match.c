@@ -20,8 +20,8 @@ rp_status rp_match(rp_context *context, const rp_language *language, const char 
         if (rp_question_open(&question, context, operands, &ours))
             rp_match_once(&question, language, text, &ours, &made->shown.holds);
         rp_question_close(&question);
-        if (!rp_failed(context) && !ours.question_only && !made->shown.holds)
-            rp_doubt_mismatch(language, text, &ours);
+        if (!rp_failed(context) && !ours.question_only)
+            rp_doubt_match(language, text, &ours, made->shown.holds);
     }
     return rp_answer_end(context, made, &ours, answer);
 }

@@ -63,7 +63,7 @@ static rp_context_options silence(rp_context *context) {
     return before;
 }
 
-bool rp_matches_briefly(const rp_language *language, String word, const rp_options *options) {
+Outcome rp_match_briefly(const rp_language *language, String word, const rp_options *options) {
     /* A symbol can cost a step for each state of the operand, so long words are left alone. */
     enum { LONGEST_WORD = 1000 };
     rp_context *context = language->handle.pool.context;
@@ -71,13 +71,15 @@ bool rp_matches_briefly(const rp_language *language, String word, const rp_optio
     Question question;
     bool matches = false;
     if (word.length > LONGEST_WORD)
-        return false;
+        return UNDECIDED;
     rp_context_options before = silence(context);
     bool is_known = rp_question_open(&question, context, (Operands){&language, 1}, &own) &&
                     rp_match_once(&question, language, word, &own, &matches);
     rp_question_close(&question);
     context->options = before;
-    return is_known && matches;
+    if (!is_known)
+        return UNDECIDED;
+    return matches ? WITNESS_FOUND : NO_WITNESS;
 }
 
 rp_language *rp_read_otherwise(const rp_language *language, rp_dialect dialect) {

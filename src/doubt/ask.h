@@ -15,8 +15,8 @@ Opinion rp_ask_briefly(Question *question, Comparison comparison, const Term ter
 /* Asks about other operands, with the alphabet of `options`. */
 Opinion rp_ask_anew(Comparison comparison, Operands operands, const rp_options *options);
 
-/* True if the word is known to match. */
-bool rp_matches_briefly(const rp_language *language, String word, const rp_options *options);
+/* WITNESS_FOUND if the word matches, and NO_WITNESS if it does not. */
+Outcome rp_match_briefly(const rp_language *language, String word, const rp_options *options);
 
 /* The operand, which is one pattern, as another dialect reads it, or NULL if that cannot. The
  * caller frees its handle. */

@@ -145,6 +145,61 @@ static bool doubt_plus(const Answered *answered) {
     return true;
 }
 
+/* ---- A flag u that nobody gave ---- */
+
+static bool assumes_u(const Pattern *pattern) {
+    return pattern && pattern->dialect->without_u && !(pattern->flags & FLAG_UNICODE);
+}
+
+static bool has_paired_character(String text) {
+    for (size_t i = 0; i < text.length; i++)
+        if ((unsigned char)text.text[i] >= 0xF0)
+            return true;
+    return false;
+}
+
+/* Otherwise it treats a character beyond U+FFFF, and each half of one, like some ordinary
+ * character. Two such patterns compare alike with u and without. */
+static bool may_need_u(const Pattern *pattern) {
+    String text = rp_place_text(pattern->source);
+    for (size_t i = 0; i + 1 < text.length; i++)
+        if (text.text[i] == '\\' && memchr("upP", text.text[++i], 3))
+            return true;
+    return pattern->flags & FLAG_IGNORE_CASE || has_paired_character(text);
+}
+
+static bool warn_of_u(rp_context *context) {
+    rp_warn(context, "only-with-u",
+            "js is read with the flag u, and without it the answer is the opposite; give --flags u "
+            "if that is meant, or else -d javascript");
+    return true;
+}
+
+static bool doubt_u(const Answered *answered) {
+    rp_dialect without_u = 0;
+    bool may_differ = answered->options->alphabet;
+    for (uint32_t i = 0; i < answered->operands.count; i++) {
+        const Pattern *pattern = answered->operands.items[i]->pattern;
+        without_u = assumes_u(pattern) ? pattern->dialect->without_u : without_u;
+        may_differ |= !assumes_u(pattern) || may_need_u(pattern);
+    }
+    Outcome opposite = answered->answer->witness ? NO_WITNESS : WITNESS_FOUND;
+    return without_u && may_differ && outcome_in(answered, without_u, assumes_u) == opposite &&
+           warn_of_u(answered->question->pool.context);
+}
+
+static bool doubt_u_of_match(const rp_language *language, String word, const rp_options *options,
+                             bool matches) {
+    const Pattern *pattern = language->pattern;
+    if (!assumes_u(pattern) || !(may_need_u(pattern) || has_paired_character(word)))
+        return false;
+    rp_language *other = rp_read_otherwise(language, pattern->dialect->without_u);
+    Outcome opposite = matches ? NO_WITNESS : WITNESS_FOUND;
+    bool differs = other && rp_match_briefly(other, word, options) == opposite;
+    rp_handle_free((Handle *)other);
+    return differs && warn_of_u(context_of(language));
+}
+
 /* ---- Alphabets ---- */
 
 /* Whether the operand can have a word with this symbol, as far as its text shows. */
@@ -200,18 +255,20 @@ void rp_doubt_comparison(const Answered *answered) {
     rp_context *context = answered->question->pool.context;
     if (!rp_wants_warnings(context))
         return;
-    if (!doubt_empty_operands(answered) && !doubt_mode(answered) && !doubt_plus(answered))
+    if (!doubt_u(answered) && !doubt_empty_operands(answered) && !doubt_mode(answered) &&
+        !doubt_plus(answered))
         doubt_alphabets(answered);
     rp_drop_failure_of_extra_work(context);
 }
 
-/* ---- A word that did not match ---- */
+/* ---- A word ---- */
 
 static bool doubt_mode_of_match(const rp_language *language, String word,
                                 const rp_options *options) {
     rp_language searched = *language;
     searched.search = true;
-    if (!may_be_for_a_search(language) || !rp_matches_briefly(&searched, word, options))
+    if (!may_be_for_a_search(language) ||
+        rp_match_briefly(&searched, word, options) != WITNESS_FOUND)
         return false;
     rp_warn(context_of(language), "search-differs",
             "the word does not match in full, but a search finds a match in it; " SAY_THE_MODE);
@@ -230,10 +287,12 @@ static void doubt_only_operand(const rp_language *language, const rp_options *op
     rp_question_close(&question);
 }
 
-void rp_doubt_mismatch(const rp_language *language, String word, const rp_options *options) {
+void rp_doubt_match(const rp_language *language, String word, const rp_options *options,
+                    bool matches) {
     if (!rp_wants_warnings(context_of(language)))
         return;
-    if (!doubt_mode_of_match(language, word, options))
+    if (!doubt_u_of_match(language, word, options, matches) && !matches &&
+        !doubt_mode_of_match(language, word, options))
         doubt_only_operand(language, options);
     rp_drop_failure_of_extra_work(context_of(language));
 }

@@ -18,8 +18,7 @@ typedef struct Answered {
 } Answered;
 
 void rp_doubt_comparison(const Answered *answered);
-
-/* For a word that did not match. */
-void rp_doubt_mismatch(const rp_language *language, String word, const rp_options *options);
+void rp_doubt_match(const rp_language *language, String word, const rp_options *options,
+                    bool matches);
 
 #endif

@@ -128,6 +128,7 @@ typedef struct Dialect {
 
     UnicodeVersion unicode;
     CaseRule case_rule, case_rule_over_bytes; /* the second is mostly zero: CASE_ASCII */
+    rp_dialect without_u; /* if not 0, the flag u is assumed, and that dialect does not assume it */
     bool lacks_bytes;
     bool brings_alphabet; /* its words are over the symbols that it mentions */
 
