@@ -17,6 +17,7 @@ to_lint=(git:git clang:clang clang-format:clang-format clang-tidy:clang-tidy she
 to_judge=(ruby:ruby libonig-dev:oniguruma.h openjdk-17-jdk-headless:javac python3-pip:pip3 npm:npm)
 to_package=(git:git dpkg-dev:dpkg-shlibdeps file:file groff-base:groff zsh:zsh)
 to_make_web=(make:make clang:clang lld:wasm-ld wasi-libc:/usr/lib/wasm32-wasi/libc.a nodejs:node npm:npm
+    binaryen:wasm-opt
     libclang-rt-14-dev-wasm32:/usr/lib/llvm-14/lib/clang/14.0.6/lib/wasi/libclang_rt.builtins-wasm32.a)
 to_fuzz=(libclang-rt-14-dev:/usr/lib/llvm-14/lib/clang/14.0.6/include/sanitizer/asan_interface.h)
 to_cross=(gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc qemu-user:qemu-aarch64
