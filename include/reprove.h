@@ -139,7 +139,9 @@ typedef enum rp_dialect RP_OPEN {
     RP_DIALECT_PYTHON = 3, /* re on str */
     RP_DIALECT_JS = 4,     /* RegExp with the u flag */
     RP_DIALECT_RE2 = 5,
-    RP_DIALECT_ERE = 6 /* POSIX */
+    RP_DIALECT_ERE = 6, /* POSIX */
+    RP_DIALECT_PCRE_10_46 = 7,
+    RP_DIALECT_PYTHON_3_14 = 8
 } rp_dialect;
 
 /* Dialects are numbered from 0 without gaps. After the last, this gives NULL. */

@@ -118,6 +118,8 @@ static const char *why_not_dialect(const Pattern *pattern) {
 }
 
 Refusal rp_why_not_modelled(const Pattern *pattern, const Shape *shapes, bool with_groups) {
+    if (pattern->unmodelled.why)
+        return pattern->unmodelled;
     Refusal refusal = {why_not_dialect(pattern), pattern->source};
     for (uint32_t id = 0; !refusal.why && id < pattern->parts.count; id++) {
         const Part *part = rp_part(pattern, id);

@@ -85,7 +85,9 @@ static bool read_pattern(RulesFile *file) {
     TRY(rp_read_given(pattern, given, &reader->syntax));
     rp_doubt_rule(pattern, reader->rules->is_scanner);
     warn_of_definitions(file, pattern);
-    return rp_rules_lower(reader, SPAN_OF(file->defined_roots));
+    return rp_rules_lower(reader, SPAN_OF(file->defined_roots)) &&
+           (!reader->rules->is_scanner ||
+            rp_check_not_refused(reader->source.context, pattern->unmodelled));
 }
 
 static bool find_looks(RulesFile *file) {

@@ -32,5 +32,6 @@ bool rp_pattern_looks(const Pattern *pattern) {
 CaseRule rp_case_rule(const Pattern *pattern, unsigned flags) {
     if (flags & FLAG_ASCII)
         return CASE_ASCII;
-    return pattern->bytes ? pattern->dialect->case_rule_over_bytes : pattern->dialect->case_rule;
+    return pattern->bytes && !(flags & FLAG_UNICODE) ? pattern->dialect->case_rule_over_bytes
+                                                     : pattern->dialect->case_rule;
 }

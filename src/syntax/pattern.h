@@ -119,6 +119,8 @@ typedef struct Pattern {
     Numbers name_of_group; /* NONE if a group has no name; it may end before the last group */
 
     Refusal refusal; /* the first thing that the parser could not represent */
+    /* The first thing whose parts have the right words, but not the engine's match. */
+    Refusal unmodelled;
 } Pattern;
 
 /* Returns the new part, or NONE on failure. */

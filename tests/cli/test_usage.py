@@ -47,7 +47,7 @@ class Usage(CommandTest):
         self.assertTrue(self.expect(2, "empty", "語\x1b)").err.endswith("  語\\x1B)\n        ^\n"))
         error = self.json(2, "empty", "abc)")["error"]
         self.assertEqual((error["kind"], error["offset"]), ("syntax", 3))
-        path = self.file("list.txt", "a\n\nb\\K\n")
+        path = self.file("list.txt", "a\n\nb\\C\n")
         self.assertTrue(self.expect(2, "empty", "-f", path).err.startswith(f"{path}:3: error: "))
         error = self.json(2, "empty", "-f", path)["error"]
         self.assertEqual((error["kind"], error["line"]), ("unsupported", 3))

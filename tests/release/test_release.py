@@ -57,7 +57,7 @@ class Releases(CommandTest):
     def test_what_counts_as_a_break(self):
         for old, new, is_break in [
             ("RP_ERROR_IO = 4", "RP_ERROR_IO = 14", True),
-            ("RP_DIALECT_ERE = 6", "RP_DIALECT_ERE = 6, RP_DIALECT_NEW = 7", False),
+            ("} rp_dialect;", ", RP_DIALECT_NEW = 99 } rp_dialect;", False),
             ("uint32_t rp_rules_count", "size_t rp_rules_count", True),
             ("0x110000u", "0x120000u", True),
             ("} rp_answer;", "int more; } rp_answer;", False),

@@ -112,7 +112,7 @@ static void a_refused_pattern_is_bounded_only_outside_negation(void **state) {
         const char *text;
         bool is_bounded;
     } cases[] = {{"(a+)\\1", true},          {"(?=(a+)\\1)b", true}, {"(a+)(?!\\1)", false},
-                 {"(a+)~(b\\1)", false},     {"a\\Kb", false},       {"(a+)(?(?=\\1)b|c)", false},
+                 {"(a+)~(b\\1)", false},     {"a\\Cb", false},       {"(a+)(?(?=\\1)b|c)", false},
                  {"(a+)(?(?=b)\\1|c)", true}};
     Fixture *fixture = *state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {

@@ -1,11 +1,6 @@
-/* Everything in the pcre dialect that starts with a backslash. */
+/* Everything in the pcre dialects that starts with a backslash. */
 #include "syntax/dialects/pcre.h"
 #include "syntax/grapheme.h"
-
-static const rp_range horizontal_space[] = {{'\t', '\t'},     {' ', ' '},       {0xA0, 0xA0},
-                                            {0x1680, 0x1680}, {0x180E, 0x180E}, {0x2000, 0x200A},
-                                            {0x202F, 0x202F}, {0x205F, 0x205F}, {0x3000, 0x3000}};
-static const rp_range vertical_space[] = {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}};
 
 static bool check_symbol(Parser *parser, size_t from, uint32_t symbol) {
     if (symbol >= FIRST_SURROGATE && symbol <= LAST_SURROGATE)
@@ -15,7 +10,9 @@ static bool check_symbol(Parser *parser, size_t from, uint32_t symbol) {
 
 /* After the {. */
 static bool read_braced_number(Parser *parser, size_t from, unsigned base, uint32_t *symbol) {
-    if (rp_read_digits(parser, base, SIZE_MAX, symbol) == 0 || !rp_accept(parser, '}'))
+    size_t digits = rp_read_digits(parser, base, SIZE_MAX, symbol);
+    rp_pcre_skip_blanks(parser);
+    if (digits == 0 || !rp_accept(parser, '}'))
         return SYNTAX_ERROR(parser, from, "%s digits and a } must follow",
                             base == 8 ? "octal" : "hexadecimal");
     return check_symbol(parser, from, *symbol);
@@ -29,98 +26,73 @@ static bool read_control(Parser *parser, size_t from, uint32_t *symbol) {
     return true;
 }
 
-/* PCRE2 takes a script's extensions to include all of the script itself. */
-static bool add_script(Parser *parser, uint32_t script, bool with_extensions) {
-    return rp_class_add_unicode(parser, script) &&
-           (!with_extensions || rp_class_add_unicode(parser, script + 1));
+/* Takes the "N{U+" of a character by its number. */
+static bool accept_code_point_opener(Parser *parser) {
+    size_t from = parser->at;
+    if (rp_accept_text(parser, "N{")) {
+        rp_pcre_skip_blanks(parser);
+        if (rp_accept_text(parser, "U+"))
+            return true;
+    }
+    parser->at = from;
+    return false;
 }
 
-/* The name is in lower case, with : for =, and without spaces, hyphens and underscores. */
-static bool add_property(Parser *parser, size_t from, String name) {
-    bool is_script_alone = rp_strip_prefix(&name, "sc:") || rp_strip_prefix(&name, "script:");
-    bool must_be_script = is_script_alone || rp_strip_prefix(&name, "scx:") ||
-                          rp_strip_prefix(&name, "scriptextensions:");
-    uint32_t set = rp_unicode_find(IN_PCRE, PROPERTY_SCRIPT, name);
-    if (set != NONE)
-        return add_script(parser, set, !is_script_alone);
-    if (!must_be_script) {
-        bool is_bidi = rp_strip_prefix(&name, "bc:") || rp_strip_prefix(&name, "bidiclass:");
-        if (!is_bidi)
-            set = rp_unicode_find(IN_PCRE, PROPERTY_CATEGORY, name);
-        if (!is_bidi && set == NONE)
-            set = rp_unicode_find(IN_PCRE, PROPERTY_BINARY, name);
-        if (set == NONE && (is_bidi || rp_strip_prefix(&name, "bidi")))
-            set = rp_unicode_find(IN_PCRE, PROPERTY_BIDI, name);
-    }
-    return set == NONE ? rp_unknown_property(parser, from) : rp_class_add_unicode(parser, set);
-}
-
-static bool read_property(Parser *parser, size_t from, bool negated) {
-    String written = {parser->text.text + parser->at, 1};
-    if (rp_is_letter(rp_peek(parser))) {
-        parser->at++;
-    } else {
-        bool has_brace = rp_accept(parser, '{');
-        negated ^= has_brace && rp_accept(parser, '^');
-        if (!has_brace || !rp_read_until(parser, '}', &written))
-            return SYNTAX_ERROR(parser, from, "a letter, or a name in braces, must follow \\p");
-    }
-    char name[48];
-    size_t length = 0;
-    for (size_t i = 0; i < written.length && length < sizeof name; i++) {
-        int byte = written.text[i] == '=' ? ':' : (unsigned char)written.text[i];
-        if (!rp_is_one_of(byte, "_- \t\n\v\f\r"))
-            name[length++] = (char)(rp_is_letter(byte) ? byte | 0x20 : byte);
-    }
-    return add_property(parser, from, (String){name, length}) &&
-           rp_class_close(parser, SET_UNION, negated);
-}
-
-static bool read_set(Parser *parser, size_t from, uint32_t letter) {
-    TRY(rp_class_open(parser));
-    if (rp_is_one_of(letter, "pP"))
-        return read_property(parser, from, letter == 'P');
-    if (rp_is_one_of(letter, "hH"))
-        TRY(rp_class_add_exactly(parser, horizontal_space, COUNT_OF(horizontal_space)));
-    else if (rp_is_one_of(letter, "vV"))
-        TRY(rp_class_add_exactly(parser, vertical_space, COUNT_OF(vertical_space)));
-    else
-        TRY(rp_class_add_ascii(parser, rp_ascii_class_of_escape(letter)));
-    return rp_class_close(parser, SET_UNION, rp_is_negated_escape(letter));
+bool rp_pcre_is_at_special_escape(Parser *parser) {
+    size_t from = parser->at;
+    bool is_special =
+        rp_is_one_of(rp_peek(parser), "ABCGKNRXZbgkz") && !accept_code_point_opener(parser);
+    parser->at = from;
+    return is_special;
 }
 
 bool rp_pcre_read_member(Parser *parser, uint32_t *symbol) {
     size_t from = parser->at - 1;
     if (rp_read_digits(parser, 8, 3, symbol) > 0)
         return check_symbol(parser, from, *symbol);
-    if (rp_accept_text(parser, "x{"))
-        return read_braced_number(parser, from, 16, symbol);
-    if (rp_accept_text(parser, "o{"))
-        return read_braced_number(parser, from, 8, symbol);
-    if (rp_accept_text(parser, "N{U+"))
+    unsigned base = rp_peek(parser) == 'x' ? 16 : 8;
+    if (rp_accept_text(parser, "x{") || rp_accept_text(parser, "o{")) {
+        rp_pcre_skip_blanks(parser);
+        return read_braced_number(parser, from, base, symbol);
+    }
+    if (accept_code_point_opener(parser))
         return parser->syntax->bytes ? SYNTAX_ERROR(parser, from, "\\N{U+..} is not for bytes")
                                      : read_braced_number(parser, from, 16, symbol);
     uint32_t letter = rp_next_symbol(parser);
     if (letter == NONE)
         return rp_trailing_backslash(parser);
-    if (letter == 'x') {
-        rp_read_digits(parser, 16, 2, symbol);
-        return true;
-    }
+    if (letter == 'x')
+        return rp_read_digits(parser, 16, 2, symbol) > 0 || !rp_pcre_is_10_46(parser) ||
+               SYNTAX_ERROR(parser, from, "a hexadecimal digit must follow \\x");
     if (letter == 'c')
         return read_control(parser, from, symbol);
     *symbol = rp_is_letter(letter) ? rp_control_escape(letter, "aefnrt") : letter;
     if (rp_is_one_of(letter, "dDhHpPsSvVwW"))
-        return read_set(parser, from, letter);
+        return rp_pcre_read_set(parser, from, letter);
     if (letter == 'u')
         return SYNTAX_ERROR(parser, from, "pcre has no \\u; write \\x{..}");
     return *symbol != NONE || rp_unknown_escape(parser, from);
 }
 
-static bool add_line_break(Parser *parser) {
-    static const rp_range others[] = {{'\n', '\f'}, {0x85, 0x85}, {0x2028, 0x2029}};
-    return rp_class_add_exactly(parser, others, COUNT_OF(others)) &&
-           rp_add_with_set(parser, (Part){.kind = PART_LINE_BREAK}, false);
+bool rp_pcre_add_boundary(Parser *parser, bool negated) {
+    return rp_pcre_add_shorthand(parser, ASCII_WORD) &&
+           rp_add_anchor(parser, negated ? ANCHOR_NO_BOUNDARY : ANCHOR_BOUNDARY);
+}
+
+/* \K moves the start of the match, and leaves alone which words have one. */
+static bool add_match_start(Parser *parser) {
+    TRY(rp_tick(parser->scratch->context, parser->outer_groups.count));
+    GroupKind kind = parser->group.kind;
+    for (uint32_t depth = parser->outer_groups.count; depth > 0;
+         kind = parser->outer_groups.items[--depth].kind)
+        if (kind >= GROUP_AHEAD && kind <= GROUP_NOT_BEHIND)
+            return SYNTAX_ERROR(parser, parser->token, "\\K cannot be in a look-around");
+    if (!parser->pattern->unmodelled.why)
+        parser->pattern->unmodelled =
+            (Refusal){"\\K, which moves the start of a match, is supported only in questions about "
+                      "which words match",
+                      rp_place_since(parser, parser->token)};
+    return rp_pcre_add_no_text(parser, true);
 }
 
 /* PCRE2 pairs regional indicators from the start of their run, even if that is before the match,
@@ -132,16 +104,17 @@ static bool add_line_break(Parser *parser) {
 
 /* PCRE2 10.42 joins pictographs even with no joiner between them. */
 static bool add_cluster(Parser *parser) {
-    return rp_add_grapheme_rule(parser, CLUSTER("x[xez]*(?![xez])"));
+    return rp_add_grapheme_rule(parser, rp_pcre_is_10_46(parser) ? CLUSTER(GRAPHEME_EMOJI)
+                                                                 : CLUSTER("x[xez]*(?![xez])"));
 }
 
 /* \N may take counts, but not the name of a character. */
 static bool read_not_newline(Parser *parser) {
     size_t after = parser->at;
-    if (rp_accept(parser, '{') && !rp_accept_quantifier(parser, '{', false, &(Quantifier){0}))
+    if (rp_accept(parser, '{') && !rp_pcre_accept_quantifier(parser, '{', &(Quantifier){0}))
         return SYNTAX_ERROR(parser, parser->token, "pcre has no \\N{name}; write \\N{U+..}");
     parser->at = after;
-    return rp_add_dot(parser, false);
+    return rp_pcre_add_dot(parser, false);
 }
 
 /* \g and \k. */
@@ -167,7 +140,8 @@ static bool accept_group_number(Parser *parser, uint32_t *number) {
     size_t from = parser->at;
     int first = rp_peek(parser);
     if (first != '0' && rp_read_digits(parser, 10, SIZE_MAX, number) > 0 &&
-        *number < NEVER_A_GROUP && (*number < 10 || first >= '8' || *number <= parser->captures))
+        (*number < NEVER_A_GROUP || rp_pcre_is_10_46(parser)) &&
+        (*number < 10 || first >= '8' || *number <= parser->captures))
         return true;
     parser->at = from;
     return false;
@@ -182,18 +156,18 @@ static bool read_special(Parser *parser, uint32_t letter) {
     case 'z':
         return rp_add_anchor(parser, ANCHOR_TEXT_END);
     case 'Z':
-        return rp_add_line_anchor(parser, ANCHOR_LAST_LINE_END);
+        return rp_pcre_add_last_line_end(parser);
     case 'b':
     case 'B':
-        return rp_add_ascii_boundary(parser, letter == 'B');
+        return rp_pcre_add_boundary(parser, letter == 'B');
     case 'N':
         return read_not_newline(parser);
     case 'R':
-        return add_line_break(parser);
+        return rp_pcre_add_line_break(parser);
     case 'C':
         return rp_add_refused(parser, SPLITS_A_CHARACTER);
     case 'K':
-        return rp_add_refused(parser, "\\K, which moves the start of a match, is not supported");
+        return add_match_start(parser);
     case 'X':
         return add_cluster(parser);
     default:
@@ -202,7 +176,7 @@ static bool read_special(Parser *parser, uint32_t letter) {
 }
 
 bool rp_pcre_read_escape(Parser *parser) {
-    if (rp_is_one_of(rp_peek(parser), PCRE_SPECIAL_ESCAPES) && !rp_looking_at(parser, "N{U+"))
+    if (rp_pcre_is_at_special_escape(parser))
         return read_special(parser, rp_next_symbol(parser));
     uint32_t symbol;
     if (accept_group_number(parser, &symbol))

@@ -1,7 +1,7 @@
-/* Everything in the pcre dialect that starts with a parenthesis. */
+/* Everything in the pcre dialects that starts with a parenthesis. */
 #include "syntax/dialects/pcre.h"
 
-enum { LONGEST_NAME = 32 };
+enum { LONGEST_NAME = 128 };
 
 static bool is_digit(const Parser *parser, uint32_t symbol) {
     return rp_is_digit(symbol) ||
@@ -15,15 +15,26 @@ static bool is_letter(const Parser *parser, uint32_t symbol) {
             rp_unicode_contains(SET_LETTER, parser->pattern->dialect->unicode, symbol));
 }
 
+/* Blanks may come inside braces. */
+static bool accept_terminator(Parser *parser, char terminator) {
+    size_t from = parser->at;
+    if (terminator == '}')
+        rp_pcre_skip_blanks(parser);
+    if (rp_accept(parser, terminator))
+        return true;
+    parser->at = from;
+    return false;
+}
+
 static bool read_name(Parser *parser, char terminator, String *name) {
     size_t from = parser->at;
     for (;;) {
         *name = rp_text_since(parser, from);
         if (name->length > LONGEST_NAME)
             return SYNTAX_ERROR(parser, from, "a group name has at most %d bytes", LONGEST_NAME);
-        uint32_t symbol = rp_next_symbol(parser);
-        if (symbol == (uint32_t)terminator && name->length > 0)
+        if (name->length > 0 && accept_terminator(parser, terminator))
             return true;
+        uint32_t symbol = rp_next_symbol(parser);
         if (symbol != '_' && !is_letter(parser, symbol) &&
             !(name->length > 0 && is_digit(parser, symbol)))
             return rp_bad_name(parser, from + name->length, terminator);
@@ -31,6 +42,8 @@ static bool read_name(Parser *parser, char terminator, String *name) {
 }
 
 bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator, PartKind kind) {
+    if (terminator == '}')
+        rp_pcre_skip_blanks(parser);
     int sign = rp_is_one_of(rp_peek(parser), "+-") ? rp_peek(parser) : 0;
     if (!(mentions & BY_NUMBER) || !rp_is_digit(rp_peek_at(parser, sign != 0))) {
         if (!(mentions & BY_NAME))
@@ -41,7 +54,7 @@ bool rp_pcre_read_reference(Parser *parser, unsigned mentions, char terminator, 
     uint32_t number;
     parser->at += sign != 0;
     rp_read_digits(parser, 10, SIZE_MAX, &number);
-    if (terminator && !rp_accept(parser, terminator))
+    if (terminator && !accept_terminator(parser, terminator))
         return SYNTAX_ERROR(parser, parser->token, "a %c is missing after the group number",
                             terminator);
     if ((number == 0 && (sign || !(mentions & BY_ZERO))) ||
@@ -58,26 +71,58 @@ static bool read_named_group(Parser *parser, char terminator) {
     return read_name(parser, terminator, &name) && rp_open_named(parser, name, from);
 }
 
+enum {
+    BOTH_SPACED = FLAG_SPACED | FLAG_SPACED_CLASSES,
+    RESET_BY_CARET = FLAG_IGNORE_CASE | FLAG_MULTILINE | FLAG_DOT_ALL | BOTH_SPACED |
+                     FLAG_NO_CAPTURE | FLAG_CASE_APART,
+    INLINE_FLAGS = RESET_BY_CARET | FLAG_SAME_NAMES | FLAG_UNGREEDY
+};
+
+/* After the a, which alone stands for all of these. */
+static unsigned read_ascii_flags(Parser *parser) {
+    static const FlagLetter letters[] = {{'D', .flag = PCRE_ASCII_DIGIT},
+                                         {'S', .flag = PCRE_ASCII_SPACE},
+                                         {'W', .flag = PCRE_ASCII_WORD},
+                                         {'P', .flag = PCRE_ASCII_POSIX | PCRE_ASCII_POSIX_DIGITS},
+                                         {'T', .flag = PCRE_ASCII_POSIX_DIGITS}};
+    unsigned all = 0;
+    for (size_t i = 0; i < COUNT_OF(letters); i++) {
+        if (rp_accept(parser, letters[i].letter))
+            return letters[i].flag;
+        all |= letters[i].flag;
+    }
+    return all;
+}
+
+/* Takes the letters of one flag. 0 if there is no such flag. */
+static unsigned accept_flag(Parser *parser) {
+    if (rp_accept(parser, 'a'))
+        return read_ascii_flags(parser);
+    if (rp_accept_text(parser, "xx"))
+        return BOTH_SPACED;
+    unsigned flag = rp_flag_of(parser->pattern->dialect, rp_peek(parser)) & INLINE_FLAGS;
+    parser->at += flag != 0;
+    return flag;
+}
+
 /* (?i-s) and (?^x: and the like. */
 static bool read_flags(Parser *parser) {
-    enum { BOTH_SPACED = FLAG_SPACED | FLAG_SPACED_CLASSES };
     unsigned flags = parser->flags;
     unsigned on = 0;
     unsigned off = 0;
     unsigned *changed = &on;
     bool resets = rp_accept(parser, '^');
     if (resets)
-        flags &= FLAG_SAME_NAMES | FLAG_UNGREEDY;
+        flags &= ~(unsigned)RESET_BY_CARET;
     while (!rp_is_one_of(rp_peek(parser), ":)")) {
-        unsigned flag = rp_flag_of(parser->pattern->dialect, rp_peek(parser));
         if (!resets && changed == &on && rp_accept(parser, '-')) {
             changed = &off;
             continue;
         }
+        unsigned flag = accept_flag(parser);
         if (flag == 0)
             return rp_unknown_flag(parser);
-        parser->at++;
-        *changed |= flag == FLAG_SPACED && rp_accept(parser, 'x') ? BOTH_SPACED : flag;
+        *changed |= flag;
     }
     if ((on & BOTH_SPACED) == FLAG_SPACED || (off & FLAG_SPACED))
         off |= FLAG_SPACED_CLASSES;
@@ -120,17 +165,6 @@ static bool open_look(Parser *parser, GroupKind kind, bool backtracks) {
     return true;
 }
 
-/* Is the next word among these, each of which has a space after it? */
-static bool next_word_is_among(const Parser *parser, const char *words) {
-    size_t length = 0;
-    while (rp_is_letter(rp_peek_at(parser, length)) || rp_peek_at(parser, length) == '_')
-        length++;
-    for (; *words; words = strchr(words, ' ') + 1)
-        if (strncmp(words, parser->text.text + parser->at, length) == 0 && words[length] == ' ')
-            return true;
-    return false;
-}
-
 /* After "(*". */
 static bool read_starred(Parser *parser) {
     GroupKind kind;
@@ -144,22 +178,12 @@ static bool read_starred(Parser *parser) {
         rp_refuse(parser, parser->token, "a script run is not supported");
         return rp_open_group(parser, GROUP_PLAIN);
     }
-
-    bool is_verb = rp_peek(parser) == ':' ||
-                   next_word_is_among(parser, "ACCEPT COMMIT F FAIL MARK PRUNE SKIP THEN ");
-    bool is_option = next_word_is_among(
-        parser, "ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE CR CRLF LF LIMIT_DEPTH LIMIT_HEAP LIMIT_MATCH "
-                "LIMIT_RECURSION NOTEMPTY NOTEMPTY_ATSTART NO_AUTO_POSSESS NO_DOTSTAR_ANCHOR "
-                "NO_JIT NO_START_OPT NUL UCP UTF ");
-    if (!rp_read_until(parser, ')', &(String){0}))
-        return rp_unclosed_group(parser, parser->token);
-    if (is_verb)
-        return rp_add_refused(parser, "a backtracking verb is not supported");
-    /* An option changes how the rest is read, so there is no going on. */
-    if (is_option)
-        return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, parser->token,
-                          "a verb that sets an option is not supported");
-    return SYNTAX_ERROR(parser, parser->token, "unknown verb or assertion after (*");
+    if (rp_accept_text(parser, "scs:(") || rp_accept_text(parser, "scan_substring:(")) {
+        rp_refuse(parser, parser->token, "an assertion about the text of a group is not supported");
+        rp_read_until(parser, ')', &(String){0});
+        return rp_open_group(parser, GROUP_AHEAD);
+    }
+    return rp_pcre_read_verb(parser);
 }
 
 static bool read_comment(Parser *parser) {
@@ -234,6 +258,8 @@ static bool read_extension(Parser *parser) {
         return read_named_group(parser, '>');
     if (rp_accept(parser, '\''))
         return read_named_group(parser, '\'');
+    if (rp_accept(parser, '['))
+        return rp_pcre_read_extended_class(parser);
     if (rp_accept(parser, '#'))
         return read_comment(parser);
     if (rp_accept(parser, '('))

@@ -1,9 +1,9 @@
-/* The tokens, escapes and classes of the python dialect.
+/* The tokens, escapes and classes of the python dialects.
  *
  * Note [Astral case]. Ignoring case, Python 3.11 matches a capital letter beyond U+FFFF against
  * nothing, not even itself, if it is in a class; and it turns some unions into classes. Under the
  * flag a, it gives a range that reaches beyond U+FFFF some case variants outside ASCII. Both are
- * refused. */
+ * refused. Python 3.14 has neither fault. */
 #include "syntax/dialects/python.h"
 
 enum { LAST_BMP = 0xFFFF, LAST_CASED = 0x1E943 };
@@ -15,7 +15,7 @@ static bool ignores_case(const Parser *parser, unsigned in_mode) {
 /* See Note [Astral case]. Every such capital comes before its small letter. */
 static bool check_astral_capital(Parser *parser, size_t from, uint32_t symbol, bool in_class) {
     if (symbol == NONE || symbol <= LAST_BMP || parser->pattern->refusal.why ||
-        !ignores_case(parser, 0))
+        !ignores_case(parser, 0) || rp_python_is_3_14(parser))
         return true;
     Ranges cases = {0};
     TRY(rp_unicode_add_cases(parser->scratch, &cases, (rp_range){symbol, symbol}, CASE_PYTHON));
@@ -30,7 +30,8 @@ static bool check_astral_capital(Parser *parser, size_t from, uint32_t symbol, b
 
 static bool add_range(Parser *parser, size_t from, uint32_t first, uint32_t last) {
     enum { N_WITH_APOSTROPHE = 0x149, APOSTROPHE = 0x2BC };
-    if (last > LAST_BMP && ignores_case(parser, FLAG_ASCII) && (first > 0x80 || last < LAST_CASED))
+    if (last > LAST_BMP && ignores_case(parser, FLAG_ASCII) &&
+        (first > 0x80 || last < LAST_CASED) && !rp_python_is_3_14(parser))
         rp_refuse(parser, from, "Python 3.11 mishandles this range under the flags a and i");
     /* Such a range is also tried on the first character of the upper case, here of two. */
     if (last > LAST_BMP && ignores_case(parser, 0) && first <= APOSTROPHE)
@@ -110,13 +111,14 @@ static bool read_class(Parser *parser) {
 
 /* In Python 3.11, \B does not hold in the empty string. */
 static bool add_boundary(Parser *parser, bool negated) {
+    Anchor none = rp_python_is_3_14(parser) ? ANCHOR_NO_BOUNDARY : ANCHOR_NO_BOUNDARY_IN_TEXT;
     return add_shorthand_members(parser, ASCII_WORD) &&
-           rp_add_anchor(parser, negated ? ANCHOR_NO_BOUNDARY_IN_TEXT : ANCHOR_BOUNDARY);
+           rp_add_anchor(parser, negated ? none : ANCHOR_BOUNDARY);
 }
 
 static bool read_escape(Parser *parser) {
     int letter = rp_peek(parser);
-    if (rp_accept(parser, 'A') || rp_accept(parser, 'Z'))
+    if (rp_accept(parser, 'A') || rp_accept(parser, 'Z') || rp_accept(parser, 'z'))
         return rp_add_anchor(parser, letter == 'A' ? ANCHOR_TEXT_START : ANCHOR_TEXT_END);
     if (rp_accept(parser, 'b') || rp_accept(parser, 'B'))
         return add_boundary(parser, letter == 'B');
@@ -164,26 +166,34 @@ static bool read_token(Parser *parser) {
     }
 }
 
+#define PYTHON_DIALECT                                                                             \
+    .host = HOST_PYTHON, .flags = {{'a', .flag = FLAG_ASCII},     {'i', .flag = FLAG_IGNORE_CASE}, \
+                                   {'m', .flag = FLAG_MULTILINE}, {'s', .flag = FLAG_DOT_ALL},     \
+                                   {'u', .flag = FLAG_UNICODE},   {'x', .flag = FLAG_SPACED}},     \
+    .implied_over_bytes = FLAG_ASCII, .flag_clash = rp_python_flag_clash,                          \
+    .operators = USUAL_OPERATORS, .read_token = read_token,                                        \
+    .running = {.empty_round = EMPTY_ROUND_ENDS_OPTIONAL,                                          \
+                .possessive_rounds = true,                                                         \
+                .open_group = OPEN_GROUP_IS_ERRATIC,                                               \
+                .reference_case = REFERENCE_CASE_LOWER},                                           \
+    .printing = {NOTATION_PERL, NUMBERS_FIXED_WIDTH, .needs_backslash = rp_perl_needs_backslash}
+
 const Dialect rp_python_dialect = {
     .name = "python",
     .aliases = "py python3 python@3.11 ",
     .engine = "Python 3.11",
-    .host = HOST_PYTHON,
-    .flags = {{'a', .flag = FLAG_ASCII},
-              {'i', .flag = FLAG_IGNORE_CASE},
-              {'m', .flag = FLAG_MULTILINE},
-              {'s', .flag = FLAG_DOT_ALL},
-              {'u', .flag = FLAG_UNICODE},
-              {'x', .flag = FLAG_SPACED}},
-    .implied_over_bytes = FLAG_ASCII,
-    .flag_clash = rp_python_flag_clash,
+    .release = 311,
     .unicode = UNICODE_14,
     .case_rule = CASE_PYTHON,
-    .operators = USUAL_OPERATORS,
-    .read_token = read_token,
-    .running = {.empty_round = EMPTY_ROUND_ENDS_OPTIONAL,
-                .possessive_rounds = true,
-                .open_group = OPEN_GROUP_IS_ERRATIC,
-                .reference_case = REFERENCE_CASE_LOWER},
-    .printing = {NOTATION_PERL, NUMBERS_FIXED_WIDTH, .needs_backslash = rp_perl_needs_backslash},
+    PYTHON_DIALECT,
+};
+
+const Dialect rp_python_3_14_dialect = {
+    .name = "python@3.14",
+    .aliases = "py@3.14 ",
+    .engine = "Python 3.14",
+    .release = 314,
+    .unicode = UNICODE_16,
+    .case_rule = CASE_PYTHON_16,
+    PYTHON_DIALECT,
 };

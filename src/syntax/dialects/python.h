@@ -1,8 +1,13 @@
-/* The parts of the python dialect: the re module of Python 3.11, on str or, with --bytes, bytes. */
+/* The parts of the python dialects: the re module of Python 3.11 and 3.14, on str or, with --bytes,
+ * bytes. Both read the syntax that 3.14 adds. */
 #ifndef RP_SYNTAX_DIALECTS_PYTHON_H
 #define RP_SYNTAX_DIALECTS_PYTHON_H
 
 #include "syntax/atoms.h"
+
+static inline bool rp_python_is_3_14(const Parser *parser) {
+    return parser->pattern->dialect->release >= 314;
+}
 
 /* After the (. */
 bool rp_python_read_group(Parser *parser);

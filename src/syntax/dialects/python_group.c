@@ -1,4 +1,4 @@
-/* Everything in the python dialect that starts with a parenthesis. */
+/* Everything in the python dialects that starts with a parenthesis. */
 #include "syntax/dialects/python.h"
 
 enum { MODE_FLAGS = FLAG_ASCII | FLAG_UNICODE };
@@ -52,7 +52,8 @@ static bool read_name(Parser *parser, char terminator, String *name) {
         if (symbol == (uint32_t)terminator && name->length > 0)
             return true;
         uint32_t allowed = name->length ? SET_PYTHON_NAME_PART : SET_PYTHON_NAME_START;
-        if (!rp_unicode_contains(allowed, parser->pattern->dialect->unicode, symbol))
+        if (!rp_unicode_contains(allowed, parser->pattern->dialect->unicode, symbol) ||
+            (symbol >= 0x80 && parser->syntax->bytes && rp_python_is_3_14(parser)))
             return rp_bad_name(parser, from + name->length, terminator);
     }
 }
@@ -71,7 +72,8 @@ static bool read_flag_letters(Parser *parser, unsigned *flags) {
     for (*flags = 0; !rp_is_one_of(rp_peek(parser), "-:)"); parser->at++) {
         int letter = rp_peek(parser);
         unsigned flag = rp_flag_of(parser->pattern->dialect, letter);
-        if (letter == 't' || (letter == 'L' && parser->syntax->bytes)) {
+        if ((letter == 't' && !rp_python_is_3_14(parser)) ||
+            (letter == 'L' && parser->syntax->bytes)) {
             parser->at++;
             return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, parser->at - 1,
                               "the flag %c is not supported", letter);

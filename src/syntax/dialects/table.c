@@ -6,13 +6,18 @@
 #include <stdio.h>
 
 extern const Dialect rp_pcre_dialect, rp_literal_dialect, rp_math_dialect, rp_python_dialect,
-    rp_js_dialect, rp_re2_dialect, rp_ere_dialect;
+    rp_js_dialect, rp_re2_dialect, rp_ere_dialect, rp_pcre_10_46_dialect, rp_python_3_14_dialect;
 
 static const Dialect *const dialects[] = {
-    [RP_DIALECT_PCRE] = &rp_pcre_dialect, [RP_DIALECT_LITERAL] = &rp_literal_dialect,
-    [RP_DIALECT_MATH] = &rp_math_dialect, [RP_DIALECT_PYTHON] = &rp_python_dialect,
-    [RP_DIALECT_JS] = &rp_js_dialect,     [RP_DIALECT_RE2] = &rp_re2_dialect,
+    [RP_DIALECT_PCRE] = &rp_pcre_dialect,
+    [RP_DIALECT_LITERAL] = &rp_literal_dialect,
+    [RP_DIALECT_MATH] = &rp_math_dialect,
+    [RP_DIALECT_PYTHON] = &rp_python_dialect,
+    [RP_DIALECT_JS] = &rp_js_dialect,
+    [RP_DIALECT_RE2] = &rp_re2_dialect,
     [RP_DIALECT_ERE] = &rp_ere_dialect,
+    [RP_DIALECT_PCRE_10_46] = &rp_pcre_10_46_dialect,
+    [RP_DIALECT_PYTHON_3_14] = &rp_python_3_14_dialect,
 };
 
 /* Names that people try, and that are not quite a dialect of ours. */
@@ -47,11 +52,31 @@ static void list_names(char *list, size_t size) {
     }
 }
 
+static bool is_named(const Dialect *dialect, String name) {
+    return rp_string_is(name, dialect->name) ||
+           (dialect->aliases && rp_string_is_among(name, dialect->aliases));
+}
+
+/* The dialect whose name comes before the @ in `name`, or NULL. */
+static const Dialect *without_version(String name) {
+    const char *at = name.length ? memchr(name.text, '@', name.length) : NULL;
+    for (size_t i = 0; at && i < COUNT_OF(dialects); i++)
+        if (is_named(dialects[i], (String){name.text, (size_t)(at - name.text)}))
+            return dialects[i];
+    return NULL;
+}
+
+static void list_versions(const Dialect *bare, char *list, size_t size) {
+    size_t at = (size_t)snprintf(list, size, "%s follows %s", bare->name, bare->engine);
+    for (size_t i = 0; i < COUNT_OF(dialects) && at < size; i++)
+        if (without_version(rp_string_of(dialects[i]->name)) == bare)
+            at += (size_t)snprintf(list + at, size - at, ", and there is %s", dialects[i]->name);
+}
+
 bool rp_find_dialect(rp_context *context, rp_status kind, Place place, rp_dialect *number) {
     String name = rp_place_text(place);
     for (unsigned i = 0; i < COUNT_OF(dialects); i++) {
-        if (rp_string_is(name, dialects[i]->name) ||
-            (dialects[i]->aliases && rp_string_is_among(name, dialects[i]->aliases))) {
+        if (is_named(dialects[i], name)) {
             *number = (rp_dialect)i;
             return true;
         }
@@ -67,6 +92,12 @@ bool rp_find_dialect(rp_context *context, rp_status kind, Place place, rp_dialec
         return true;
     }
     char list[sizeof context->report.message];
+    const Dialect *bare = without_version(name);
+    if (bare) {
+        list_versions(bare, list, sizeof list);
+        return rp_fail_at(context, kind, place, "unknown version '%.*s'; %s", rp_shown_length(name),
+                          name.text, list);
+    }
     list_names(list, sizeof list);
     return rp_fail_at(context, kind, place, "unknown dialect '%.*s'; the dialects are %s",
                       rp_shown_length(name), name.text, list);
