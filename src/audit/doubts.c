@@ -60,10 +60,25 @@ static void doubt_mode(const Audit *audit) {
     rp_drop_failure_of_extra_work(pool.context);
 }
 
+static void doubt_search_start(rp_context *context, const Tree *tree) {
+    for (uint32_t i = 0; i < tree->nodes.count; i++) {
+        if (tree->nodes.items[i].kind == NODE_BEHIND && tree->nodes.items[i].is_search_start) {
+            rp_warn(context, "search-start",
+                    "\\G is read as holding wherever a rule is tried; in a TextMate grammar it "
+                    "does not, so leave out the rules that have it");
+            return;
+        }
+    }
+}
+
 void rp_doubt_audit(const Audit *audit) {
     const rp_rules *rules = audit->rules;
-    if (!rp_wants_warnings(audit->pool->context) || audit->marked)
+    if (!rp_wants_warnings(audit->pool->context))
         return;
+    if (audit->marked) {
+        doubt_search_start(audit->pool->context, &rules->language.tree);
+        return;
+    }
     if (rules->has_unordered)
         rp_warn(audit->pool->context, "unordered",
                 "patterns that are not in a sequence have no order, so each is audited by itself; "

@@ -126,6 +126,16 @@ static bool can_read_marker(const Marking *m, uint32_t number) {
     return false;
 }
 
+/* \G holds beside the marker. */
+static void move_search_start(const Marking *m, Versions *versions) {
+    uint32_t up_to_marker = sequence(m, (uint32_t[]){m->text, m->marker}, 2);
+    uint32_t from_marker = sequence(m, (uint32_t[]){m->marker, m->text}, 2);
+    versions->after = rp_tree_unary(m->tree, NODE_BEHIND, up_to_marker);
+    uint32_t spans[] = {versions->after, rp_tree_unary(m->tree, NODE_AHEAD, from_marker),
+                        m->marker};
+    versions->skipping = rp_tree_node(m->tree, NODE_UNION, (Span){spans, COUNT_OF(spans)});
+}
+
 static bool make_versions(Marking *m) {
     const Node *nodes = m->from->nodes.items;
     TRY(NEW_ZEROED(&m->scratch, m->versions, m->from->nodes.count));
@@ -139,6 +149,8 @@ static bool make_versions(Marking *m) {
         Versions *versions = &m->versions[node];
         versions->skipping = versions->is_in_look_behind ? skipping_version(m, node) : NONE;
         versions->after = rebuild(m, node, nodes[node].kind == NODE_BEHIND);
+        if (nodes[node].kind == NODE_BEHIND && nodes[node].is_search_start)
+            move_search_start(m, versions);
         versions->can_read_marker = can_read_marker(m, node);
         TRY(rp_tick(m->scratch.context, 8 + (uint64_t)nodes[node].count));
     }

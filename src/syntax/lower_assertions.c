@@ -40,6 +40,13 @@ static uint32_t text_edge(Tree *tree, NodeKind side) {
     return rp_tree_unary(tree, side, rp_tree_empty_word(tree));
 }
 
+static uint32_t search_start(Tree *tree) {
+    uint32_t node = text_edge(tree, NODE_BEHIND);
+    if (node != NONE)
+        tree->nodes.items[node].is_search_start = true;
+    return node;
+}
+
 static uint32_t line_edge(Tree *tree, NodeKind side, uint32_t line_break) {
     return rp_tree_unary(tree, side, rp_tree_repeat(tree, side_with(tree, side, line_break), 0, 1));
 }
@@ -74,8 +81,9 @@ static uint32_t unless_text_is_empty(Tree *tree, uint32_t assertion) {
 uint32_t rp_lower_anchor(Tree *tree, Anchor anchor, RangeSet set) {
     switch (anchor) {
     case ANCHOR_TEXT_START:
-    case ANCHOR_SEARCH_START:
         return text_edge(tree, NODE_BEHIND);
+    case ANCHOR_SEARCH_START:
+        return search_start(tree);
     case ANCHOR_TEXT_END:
         return text_edge(tree, NODE_AHEAD);
     case ANCHOR_LINE_START:

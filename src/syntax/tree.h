@@ -27,7 +27,13 @@ typedef struct Node {
     NodeKind kind;
     uint32_t count; /* of children */
     uint32_t first; /* where they start in Tree.children; for a class, its number in Tree.sets */
-    uint32_t min, max;
+    union {
+        uint32_t min;
+        /* A NODE_BEHIND that stands for \G. It holds at the start of the text, but the audit of a
+         * lexer moves it to where the rule is tried. */
+        uint32_t is_search_start;
+    };
+    uint32_t max;
 } Node;
 
 /* A zeroed tree with a pool is empty. */

@@ -29,11 +29,11 @@ static bool choose(Question *question, const rp_language *language, rp_construct
     }
     TRY(NEW(&question->pool, *pattern, 1) && rp_expression_of(question, language, *pattern));
     if ((*pattern)->looks)
-        return *via == RP_VIA_FASTEST ||
-               rp_fail(context, RP_ERROR_UNSUPPORTED,
-                       "the %s route cannot express look-around, \\b or an inner anchor; "
-                       "the default route can, so leave out --via",
-                       route_names[*via]);
+        return *via == RP_VIA_FASTEST || rp_fail(context, RP_ERROR_UNSUPPORTED,
+                                                 "the %s route cannot express look-around, \\b, an "
+                                                 "inner anchor or an atomic group; "
+                                                 "the default route can, so leave out --via",
+                                                 route_names[*via]);
     if (*via == RP_VIA_FASTEST)
         *via = (*pattern)->is_boolean ? RP_VIA_DERIVATIVES : preferred;
     return !(*pattern)->is_boolean || *via == RP_VIA_DERIVATIVES ||

@@ -105,6 +105,12 @@ class Lexer(CommandTest):
         self.assertEqual(self.verdicts(["(?<!a{40})b", "b", "(?<=^x*)b"], "-d", "js"),
                          [("b", 0), ("a" * 40 + "b", 40), [1]])
 
+    def test_the_search_starts_at_the_position(self):
+        rules = [r"\Aa", r"\Ga", "a", r"b\G", r"(?<=\Gc)d", r"c(?<=\Gc)", "c", r"(?!\G)e"]
+        self.assertEqual(self.verdicts(rules), [("a", 0), ("aa", 1), [2], [], [], ("c", 0), [6], []])
+        self.assertEqual([warning["code"] for warning in self.audit(rules)["warnings"]],
+                         ["search-start"])
+
     def test_a_position_counts_symbols(self):
         self.assertEqual(self.verdicts(["(?<=é)a"]), [("éa", 1)])
         self.assertEqual(self.verdicts(["(?<=é)a"], "--bytes"), [("\xc3\xa9a", 2)])
