@@ -346,7 +346,8 @@ typedef struct rp_diff_report {
 
 /* Do both give the same match and groups on every text over the alphabet? Two searches are compared
  * from every offset, and any other pair from the start of the text. Groups are compared by number,
- * and one that a pattern lacks counts as unset. */
+ * and one that a pattern lacks counts as unset. Asking for a proof fails with RP_ERROR_UNSUPPORTED
+ * where there is none, as for a group in a loop. */
 RP_API rp_status rp_diff(rp_context *context, const rp_language *left, const rp_language *right,
                          const rp_diff_options *how, const rp_options *options,
                          rp_diff_report **report);
@@ -575,7 +576,9 @@ typedef struct rp_match_report {
     bool could_end;
 } rp_match_report;
 
-/* Takes time linear in the word, unless the pattern has &, ~ or look-around: then cubic. */
+/* A pattern's tree is the way that its engine takes, with each part as it was written. Takes time
+ * linear in the word, unless it has & or ~, or look-around in a list or beside a reference: then
+ * cubic. */
 RP_API rp_status rp_explain_match(rp_context *context, const rp_language *language,
                                   const char *word, size_t length, const rp_options *options,
                                   rp_match_report **report);

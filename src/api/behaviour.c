@@ -180,9 +180,10 @@ static bool diff(Question *question, Operands operands, const rp_diff_options *h
     TRY(rp_question_open(question, pool->context, operands, options));
     for (unsigned side = 0; side < 2; side++)
         TRY(rp_task_of(pool, operands.items[side], comparing.with_groups, &comparing.tasks[side]));
-    if (options->proof)
-        return rp_fail(pool->context, RP_ERROR_UNSUPPORTED, "there is no certificate for diff");
-    TRY(rp_compare(question, comparing, pool, &contrast));
+    TRY(options->proof ? rp_compare_with_proof(question, comparing, options, pool, &contrast)
+                       : rp_compare(question, comparing, pool, &contrast));
+    if (options->question_only)
+        return true;
     if (!contrast.is_settled)
         return rp_fail(pool->context, RP_ERROR_LIMIT,
                        "the comparison needs more than its budget of steps");

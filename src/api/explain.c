@@ -176,8 +176,9 @@ static bool fill_report(Call *call, const rp_language *language, Span word) {
         agrees = !report->matches;
     } else if (language->kind != LANGUAGE_MACHINE) {
         Expression pattern;
-        TRY(rp_expression_of(question, language, &pattern));
-        TRY(rp_explain_parse(&pattern, word, call->pool, &report->tree));
+        TRY(rp_explain_run(question, language, word, call->pool, &report->tree));
+        TRY(report->tree || (rp_expression_of(question, language, &pattern) &&
+                             rp_explain_parse(&pattern, word, call->pool, &report->tree)));
         agrees = report->tree != NULL;
     }
     return agrees ||

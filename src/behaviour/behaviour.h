@@ -55,6 +55,15 @@ typedef struct Contrast {
  * them lacks counts as unset. The contrast goes into `pool`. In compare.c. */
 bool rp_compare(Question *question, Comparing comparing, Pool *pool, Contrast *contrast);
 
+/* The same with the certificate that the options ask for, or else fails with RP_ERROR_UNSUPPORTED.
+ * If they ask only for the question, there is no contrast. In certify.c. */
+bool rp_compare_with_proof(Question *question, Comparing comparing, const rp_options *options,
+                           Pool *pool, Contrast *contrast);
+
+/* These two are in compare.c. */
+uint32_t rp_tags_compared(const Comparing *asked);
+bool rp_has_search_start(const Pattern *pattern);
+
 /* For operands that have the same words: warns if they are searches, and a brief comparison finds a
  * text in which they match different parts. In warn.c. */
 bool rp_warn_if_matches_differ(Question *question, const rp_language *left,

@@ -39,7 +39,7 @@ typedef struct Comparer {
 
 /* ---- The program ---- */
 
-static bool has_search_start(const Pattern *pattern) {
+bool rp_has_search_start(const Pattern *pattern) {
     for (uint32_t id = 0; id < pattern->parts.count; id++) {
         const Part *part = rp_part(pattern, id);
         if (part->kind == PART_ANCHOR && part->anchor == ANCHOR_SEARCH_START)
@@ -53,8 +53,8 @@ static bool compile(Comparer *c) {
     RangeSet alphabet = rp_question_alphabet(c->question);
     bool both_search = tasks[0].reach == REACH_SEARCH && tasks[1].reach == REACH_SEARCH;
     Compiling how = {c->asked.with_groups ? TAG_GROUPS : TAG_MATCH,
-                     both_search && !has_search_start(tasks[0].pattern) &&
-                         !has_search_start(tasks[1].pattern),
+                     both_search && !rp_has_search_start(tasks[0].pattern) &&
+                         !rp_has_search_start(tasks[1].pattern),
                      .lacks_pairs = alphabet.count == 0 ||
                                     alphabet.items[alphabet.count - 1].last < FIRST_PAIRED};
     c->wishes.places = both_search ? AT_ANY_OFFSET : AT_THE_START;
@@ -64,7 +64,7 @@ static bool compile(Comparer *c) {
     return rp_program_merge(&c->program, alphabet, c->entries, 2);
 }
 
-static uint32_t tags_compared(const Comparing *asked) {
+uint32_t rp_tags_compared(const Comparing *asked) {
     uint32_t left = rp_tag_count(asked->tasks[0].pattern);
     uint32_t right = rp_tag_count(asked->tasks[1].pattern);
     if (!asked->with_groups)
@@ -75,7 +75,7 @@ static uint32_t tags_compared(const Comparing *asked) {
 /* ---- Looking for a difference ---- */
 
 static bool prepare(Comparer *c) {
-    uint32_t tag_count = tags_compared(&c->asked);
+    uint32_t tag_count = rp_tags_compared(&c->asked);
     TRY(rp_conditions_init(&c->conditions, &c->pool, &c->program, c->most_work));
     TRY(rp_symbols_to_try(&c->conditions, c->question, &c->wishes.symbols));
     c->wishes.too_long = NONE;
@@ -160,7 +160,7 @@ static bool interpret_from(const Comparing *asked, uint32_t offset, Pool *pool,
         TRY(rp_first_match(pool, asked->tasks[side], BY_INTERPRETER, SPAN_OF(contrast->text),
                            offset, &contrast->matches[side]));
     contrast->offset = offset;
-    contrast->differs = how_they_differ(contrast->matches, tags_compared(asked));
+    contrast->differs = how_they_differ(contrast->matches, rp_tags_compared(asked));
     return true;
 }
 

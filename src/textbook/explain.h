@@ -30,7 +30,12 @@ bool rp_refute_family(Question *question, const Nfa *dfa, const Family *family, 
 /* `language` decides how symbols are spelt. In family.c. */
 bool rp_read_family(Question *question, const rp_language *language, String text, Family *family);
 
-/* `tree` stays NULL if the word does not match. In parse_tree.c. */
+/* The tree of the way that an engine takes. `tree` stays NULL if the word does not match, or if the
+ * operand is not a pattern that a program can follow. In run_tree.c. */
+bool rp_explain_run(Question *question, const rp_language *language, Span word, Pool *pool,
+                    const rp_parse_node **tree);
+
+/* A tree for any expression. It stays NULL if the word does not match. In parse_tree.c. */
 bool rp_explain_parse(const Expression *pattern, Span word, Pool *pool, const rp_parse_node **tree);
 
 /* Says whether an NFA with only live states accepts and, if not, how far it got. In prefix.c. */

@@ -1,4 +1,5 @@
-/* The parse tree that proves membership.
+/* The parse tree that proves membership, for the operands that run_tree.c cannot follow: lists,
+ * textbook notation, & and ~, and references.
  *
  * The pattern becomes a program whose steps open and close its parts, read symbols and make
  * choices. A depth-first search looks for a way through, preferring earlier branches and more

@@ -5,6 +5,9 @@ compete, and they are not always well formed: those that an engine rejects are p
 """
 
 import itertools
+import json
+
+from command import run
 
 LETTERS = ["a", "a", "a", "b", "b", "[ab]", ".", "[^a]", ""]
 ANCHORS = ["^", "$", r"\b", r"\B"]
@@ -33,6 +36,12 @@ def words(letters, longest):
 
 WORDS = sorted({*words("ab", 5), *words("ab-\n", 3), *words("a😀", 3), "a\r\n", "\r\nb"},
                key=lambda word: (len(word), word))
+
+
+def ask(questions):
+    lines = "".join(json.dumps(question) + "\n" for question in questions)
+    done = run("batch", "-q", "--timeout", "60", stdin=lines.encode())
+    return [json.loads(line) for line in done.out.split("\n")[:-1]]
 
 
 def spell(tree):
@@ -76,3 +85,8 @@ class Sampler:
             return tree[::-1]
         at = rng.randrange(len(tree))
         return [*tree[:at], self.changed(tree[at]), *tree[at + 1:]]
+
+    def pairs(self, tries):
+        trees = [self.pattern() for _ in range(tries)]
+        pairs = [(spell(tree), spell(self.changed(tree))) for tree in trees]
+        return [pair for pair in pairs if pair[0] != pair[1]]

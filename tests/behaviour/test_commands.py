@@ -1,8 +1,11 @@
 """find and diff, on cases whose answers are known."""
 
+import random
 import unittest
+from collections import Counter
 
-from command import CommandTest
+from command import CommandTest, rounds
+from samples import WORDS, Sampler, ask, spell
 
 
 class Find(CommandTest):
@@ -121,6 +124,67 @@ class Diff(CommandTest):
         self.assertFalse(warns("<.+>", "<.+?>"))
         self.assertFalse(warns("--search", "(a)+", "a(a*)"))
         self.assertFalse(warns("--search", "-d", "ere", "a|ab", "ab|a"))
+
+
+class Certificates(CommandTest):
+    def test_a_certificate_is_about_its_question(self):
+        proof = self.folder / "proof"
+        pair = ['"(.*?)"', r'"([^"\n]*)"']
+        self.expect(0, "diff", "--proof", proof, *pair)
+        self.expect(0, "check", proof, "diff", *pair)
+        self.expect(1, "check", proof, "diff", '"(.*)"', pair[1])
+        self.expect(1, "check", proof, "diff", "--no-groups", *pair)
+
+    def test_where_there_is_none(self):
+        for pair in [("(a)+", "a*(a)"), ("(?=(a))a", "(a)"), (r"\Ga", r"\G[a]"), ("^a", "--start", "a")]:
+            self.expect(0, "diff", *pair)
+            self.assertIn("no certificate", self.expect(2, "diff", "--verify", *pair).err)
+        self.expect(0, "diff", "--verify", "--no-groups", "(a)+", "a*(a)")
+
+    def test_the_marked_words_agree_with_the_comparison(self):
+        """A disagreement would be an internal error."""
+        rng = random.Random(1)
+        questions = [["diff", "--verify", "-d", dialect, rng.choice(["--search", "--start", "--full"]),
+                      *rng.choice([[], [], ["--no-groups"]]), "--", *pair]
+                     for dialect in ("pcre", "python", "js")
+                     for pair in Sampler(rng, dialect, deepest=1).pairs(rounds(200))]
+        outcomes = Counter()
+        for question, reply in zip(questions, ask(questions), strict=True):
+            outcome = reply["error"]["kind"] if "error" in reply else reply.get("differs", "alike")
+            self.assertNotIn(outcome, ("internal", "limit"), (question, reply))
+            outcomes[outcome] += 1
+        self.assertGreaterEqual(set(outcomes), {"alike", "accepts", "match", "groups"})
+
+
+def last_span(node, text):
+    """Of the last node with this expression, in a parse tree."""
+    spans = [last_span(child, text) for child in node["children"]]
+    own = [node["start"], node["end"]] if node["expression"] == text else None
+    return next(filter(None, reversed(spans)), own)
+
+
+class Trees(CommandTest):
+    def test_parts_are_shown_as_written(self):
+        self.assertEqual(self.expect(0, "match", "--tree", r"(a+?)(\x61*)", "aaa").out.split("\n"),
+                         ["match", r'  (a+?)(\x61*)  "aaa"', '    (a+?)       "a"',
+                          '      a         "a"', r'    (\x61*)     "aa"', r'      \x61      "a"',
+                          r'      \x61      "a"', ""])
+
+    def test_the_tree_takes_the_way_that_find_does(self):
+        rng = random.Random(2)
+        sampler = Sampler(rng, "re2")
+        cases = [(f"(?<g>{spell(sampler.factor(2))})", spell(sampler.factor(2)),
+                  spell(sampler.factor(2)), rng.choice(WORDS)) for _ in range(rounds(300))]
+        replies = iter(ask([*command, "--search", f"{before}{group}{after}", "--", word]
+                           for group, before, after, word in cases
+                           for command in (["find"], ["match", "--tree"])))
+        compared = 0
+        for (group, *_), found, shown in zip(cases, replies, replies):
+            if found.get("answer"):
+                compared += 1
+                self.assertEqual(last_span(shown["tree"], group),
+                                 found["groups"][found["names"].index("g")], (group, _))
+        self.assertGreater(compared, len(cases) / 4)
 
 
 if __name__ == "__main__":

@@ -4,7 +4,6 @@ It tests each of judges.chosen_dialects() that reprove has and that is a dialect
 REPROVE_SEED and REPROVE_ROUNDS choose other patterns, and more.
 """
 
-import json
 import os
 import random
 import unittest
@@ -12,7 +11,7 @@ from collections import Counter
 
 import judges
 from command import BUILD, rounds, run
-from samples import WORDS, Sampler, spell
+from samples import WORDS, Sampler, ask, spell
 
 SEED = os.environ.get("REPROVE_SEED", "1")
 NO_FIRST_MATCH = ("ere", "express", "starlette", "django")
@@ -24,21 +23,11 @@ def dialects():
             if name not in NO_FIRST_MATCH and run("empty", "-d", name, "a").returncode == 1]
 
 
-def ask(questions):
-    lines = "".join(json.dumps(question) + "\n" for question in questions)
-    done = run("batch", "-q", "--timeout", "60", stdin=lines.encode())
-    return [json.loads(line) for line in done.out.split("\n")[:-1]]
-
-
 def as_match(groups):
+    """diff counts a group that a pattern lacks as unset, and Rust drops one that cannot be set."""
+    while groups and groups[-1] is None:
+        groups = groups[:-1]
     return groups and [span and tuple(span) for span in groups]
-
-
-def without_unset_end(match):
-    """diff counts a group that a pattern lacks as unset."""
-    while isinstance(match, list) and match[-1] is None:
-        match = match[:-1]
-    return match
 
 
 class Engines(unittest.TestCase):
@@ -66,7 +55,8 @@ class Engines(unittest.TestCase):
             compared += 1
             for word, our, their in zip(words, ours, theirs.matches(), strict=True):
                 if their != "?":
-                    self.assertEqual(as_match(our.get("groups")), their, (pattern, word, offset))
+                    self.assertEqual(as_match(our.get("groups")), as_match(their),
+                                     (pattern, word, offset))
         self.assertGreater(compared, len(cases) / 4)
 
     def check_verdict(self, engine, pair, reply):
@@ -80,22 +70,19 @@ class Engines(unittest.TestCase):
                 return "rejected"
             for word, *both in zip(shorter, *(found.matches() for found in replies)):
                 if "?" not in both:
-                    self.assertEqual(*map(without_unset_end, both), (pair, word, offset, reply))
+                    self.assertEqual(*map(as_match, both), (pair, word, offset, reply))
         if witness is None:
             return "alike"
         engine.set_words([witness])
-        seen = [engine.ask("find", pattern, offset=reply.get("start", 0)).matches()[0]
+        seen = [as_match(engine.ask("find", pattern, offset=reply.get("start", 0)).matches()[0])
                 for pattern in pair]
         self.assertEqual(seen, [as_match(reply["left"]), as_match(reply["right"])], (pair, reply))
-        self.assertNotEqual(*map(without_unset_end, seen))
+        self.assertNotEqual(*seen)
         return reply["differs"]
 
     def check_diff(self, dialect, engine):
         rng = random.Random(f"{SEED} diff {dialect}")
-        sampler = Sampler(rng, dialect, deepest=2)
-        trees = [sampler.pattern() for _ in range(rounds(400))]
-        pairs = [(spell(tree), spell(sampler.changed(tree))) for tree in trees]
-        pairs = [pair for pair in pairs if pair[0] != pair[1]]
+        pairs = Sampler(rng, dialect, deepest=2).pairs(rounds(400))
         replies = ask(["diff", "-d", dialect, "--", *pair] for pair in pairs)
         verdicts = Counter(self.check_verdict(engine, pair, reply)
                            for pair, reply in zip(pairs, replies, strict=True)
