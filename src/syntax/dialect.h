@@ -47,6 +47,7 @@ typedef struct Printing {
     NumberStyle numbers;
     bool has_properties; /* \p{L} and the other general categories */
     bool (*needs_backslash)(uint32_t symbol, bool in_class);
+    bool hex_is_bytes; /* \xE9 is a byte of UTF-8, and not a character */
 } Printing;
 
 /* Which match an engine takes when there are several. Those that backtrack differ in what they do

@@ -68,7 +68,8 @@ static void put_number(Printer *printer, uint32_t symbol) {
     /* Two surrogates in four digits each would be read as one character. */
     bool is_surrogate = symbol >= FIRST_SURROGATE && symbol <= LAST_SURROGATE;
     char text[16];
-    if (symbol <= 0xFF && printer->rules.notation != NOTATION_TEXTBOOK)
+    if (symbol <= (printer->rules.hex_is_bytes ? 0x7FU : 0xFFU) &&
+        printer->rules.notation != NOTATION_TEXTBOOK)
         (void)snprintf(text, sizeof text, "\\x%02X", number);
     else if (style == NUMBERS_FIXED_WIDTH)
         (void)snprintf(text, sizeof text, symbol > 0xFFFF ? "\\U%08X" : "\\u%04X", number);
@@ -124,13 +125,20 @@ static RangeSet bridged(Printer *printer, RangeSet members, RangeSet avoided) {
 static const char shorthands[][8] = {"\\w",     "\\d",    "\\s",     "\\p{L}", "\\p{Lu}",
                                      "\\p{Ll}", "\\p{N}", "\\p{Nd}", "\\p{M}", "\\p{P}"};
 
+/* This need not be what it means alone: Oniguruma's \w has more members outside brackets. */
+static RangeSet meaning_in_brackets(Printer *printer, const char *shorthand) {
+    char class[sizeof *shorthands + 2];
+    (void)snprintf(class, sizeof class, "[%.7s]", shorthand);
+    return meaning_of(printer, class);
+}
+
 /* Writes the shorthands that fit inside `members`, and gives what they leave. */
 static RangeSet put_shorthands(Printer *printer, RangeSet members) {
     enum { PERL_SHORTHANDS = 3, RANGES_IN_A_PROPERTY = 50 };
     bool try_properties = printer->rules.has_properties && members.count > RANGES_IN_A_PROPERTY;
     RangeSet rest = members;
     for (size_t i = 0; i < (try_properties ? COUNT_OF(shorthands) : PERL_SHORTHANDS); i++) {
-        RangeSet meaning = meaning_of(printer, shorthands[i]);
+        RangeSet meaning = meaning_in_brackets(printer, shorthands[i]);
         if (without(printer, meaning, members).count == 0 &&
             within(printer, meaning, rest).count > 0) {
             put(printer, shorthands[i]);
@@ -148,6 +156,9 @@ static void unwrap_shorthand(Printer *printer, bool negated) {
         String inside = {draft->items + opener, draft->count - opener - 1};
         if (!rp_string_is(inside, shorthands[i]))
             continue;
+        uint64_t size = rp_set_size(meaning_of(printer, shorthands[i]));
+        if (size != rp_set_size(meaning_in_brackets(printer, shorthands[i])))
+            return;
         memmove(draft->items, inside.text, inside.length);
         draft->count = (uint32_t)inside.length;
         if (negated)
@@ -229,7 +240,15 @@ static void try_text(Printer *printer, const char *text) {
     keep_if_shorter(printer);
 }
 
+static void try_atom(Printer *printer, const char *atom, RangeSet members, RangeSet others) {
+    RangeSet meaning = meaning_of(printer, atom);
+    if (without(printer, members, meaning).count == 0 &&
+        within(printer, others, meaning).count == 0)
+        try_text(printer, atom);
+}
+
 static void print_brackets(Printer *printer, RangeSet members, RangeSet others) {
+    enum { LONG_CLASS = 6 };
     bool is_posix = printer->rules.notation == NOTATION_POSIX;
     bool is_large = rp_set_size(members) > FEW_SYMBOLS;
     if (members.count == 0) {
@@ -237,9 +256,7 @@ static void print_brackets(Printer *printer, RangeSet members, RangeSet others) 
         return;
     }
     if (is_large) {
-        RangeSet dot = meaning_of(printer, ".");
-        if (without(printer, members, dot).count == 0 && within(printer, others, dot).count == 0)
-            try_text(printer, ".");
+        try_atom(printer, ".", members, others);
         if (others.count == 0)
             try_text(printer, is_posix ? "(.|[^.])" : "[\\s\\S]");
     }
@@ -257,6 +274,11 @@ static void print_brackets(Printer *printer, RangeSet members, RangeSet others) 
     try_brackets(printer, members, others, false);
     if (is_large && others.count > 0)
         try_brackets(printer, others, members, true);
+    /* If brackets change the meaning of \w, they may not be able to use it. */
+    if (printer->best.count > LONG_CLASS) {
+        try_atom(printer, "\\w", members, others);
+        try_atom(printer, "\\W", members, others);
+    }
 }
 
 static bool print(Printer *printer, RangeSet symbols) {
