@@ -141,7 +141,9 @@ typedef enum rp_dialect RP_OPEN {
     RP_DIALECT_RE2 = 5,
     RP_DIALECT_ERE = 6, /* POSIX */
     RP_DIALECT_PCRE_10_46 = 7,
-    RP_DIALECT_PYTHON_3_14 = 8
+    RP_DIALECT_PYTHON_3_14 = 8,
+    RP_DIALECT_RUBY = 9,
+    RP_DIALECT_ONIGURUMA = 10 /* as in TextMate grammars */
 } rp_dialect;
 
 /* Dialects are numbered from 0 without gaps. After the last, this gives NULL. */

@@ -10,6 +10,7 @@ add_python_test(dialects_judges test_judges.py)
 add_python_test(dialects_random test_random.py)
 add_python_test(dialects_unicode test_unicode.py)
 add_python_test(dialects_reported test_reported.py)
+add_python_test(dialects_onig test_onig.py)
 add_python_test(dialects_regular test_regular.py)
 add_python_test(dialects_regular_commands test_regular_commands.py)
 

@@ -181,6 +181,8 @@ const Target targets[] = {
     {"js", pattern, RP_DIALECT_JS},
     {"re2", pattern, RP_DIALECT_RE2},
     {"ere", pattern, RP_DIALECT_ERE},
+    {"ruby", pattern, RP_DIALECT_RUBY},
+    {"oniguruma", pattern, RP_DIALECT_ONIGURUMA},
     {"list", rule_file, RP_FORMAT_LIST},
     {"rules", rule_file, RP_FORMAT_RULES},
     {"flex", rule_file, RP_FORMAT_FLEX},
