@@ -97,6 +97,13 @@ static bool take_turn(Race *race, int racer, uint64_t steps) {
     Search *search = &race->decision->searches[racer];
     if (race->status[racer] == WAITING) {
         Numbers merged = {0};
+        bool is_chained = false;
+        for (uint32_t i = 0; racer == BACKWARD && !is_chained && i < race->goals.count; i++)
+            TRY(rp_term_is_chained(&race->question->terms, race->goals.items[i], &is_chained));
+        if (is_chained) {
+            retire(race, racer);
+            return true;
+        }
         if (racer == MERGER) {
             TRY(try_to_merge(race, &merged));
             if (merged.count == 0)

@@ -67,3 +67,22 @@ static bool mirror_all(Terms *terms, Term root) {
 Term rp_term_mirror(Terms *terms, Term term) {
     return mirror_all(terms, term) ? terms->mirrors.items[term] : NOTHING;
 }
+
+bool rp_term_is_chained(Terms *terms, Term term, bool *is_chained) {
+    /* One step through this many terms takes milliseconds, and no ordinary pattern repeats itself
+     * so often. */
+    enum { HARMLESS_SIZE = 1 << 16, USUAL_SHARING = 64 };
+    uint32_t *sizes;
+    TRY(NEW(terms->pool, sizes, term + 1U));
+    for (Term each = 0; each <= term; each++) {
+        Term pair[2];
+        Span children = rp_term_children(terms, each, pair);
+        uint64_t size = 1;
+        for (uint32_t i = 0; i < children.count; i++)
+            size += sizes[children.items[i]];
+        sizes[each] = size < UINT32_MAX ? (uint32_t)size : UINT32_MAX;
+    }
+    *is_chained = sizes[term] > HARMLESS_SIZE && sizes[term] / USUAL_SHARING > term;
+    rp_deallocate(terms->pool, sizes);
+    return true;
+}

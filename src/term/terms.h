@@ -114,6 +114,10 @@ Term rp_term_rebuild(Terms *terms, Term model, Span children);
 /* The term of the mirror-image words. `term` must not contain a state. */
 Term rp_term_mirror(Terms *terms, Term term);
 
+/* Would this term be vastly larger with its shared parts written out? Such a chain shares what
+ * comes after each link. Its mirror image shares what comes before, which is no help to a step. */
+bool rp_term_is_chained(Terms *terms, Term term, bool *is_chained);
+
 /* Extends Terms.ranks to all terms: r{0,5} k ranks below r{0,9} k, and r{9,} k below r{5,} k. */
 bool rp_terms_rank(Terms *terms);
 
