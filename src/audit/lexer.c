@@ -169,8 +169,8 @@ static uint32_t at_marker(const Marking *m, uint32_t pattern) {
 static bool mark_each_rule(const Marking *m, const rp_rules *list, rp_rules *marked) {
     for (uint32_t i = 0; i < list->rules.count; i++) {
         Rule rule = list->rules.items[i];
-        rule.head = rule.bound;
-        rule.bound = at_marker(m, rule.bound);
+        rule.head = rule.start_bound != NONE ? rule.start_bound : rule.bound;
+        rule.bound = at_marker(m, rule.head);
         rule.root = rule.root == NONE ? NONE : rule.bound;
         TRY(rule.bound != NONE && PUSH(m->tree->pool, marked->rules, rule));
     }

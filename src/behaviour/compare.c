@@ -8,10 +8,10 @@
  *
  * Searches from every offset agree exactly if the attempts at every single character do. So the
  * search's own loop, which would multiply the cases, is left out unless \G can tell. */
+#include "alphabet/units.h"
 #include "behaviour/behaviour.h"
 #include "behaviour/lockstep.h"
 #include "behaviour/symbols.h"
-#include "behaviour/units.h"
 #include "decide/comparison.h"
 
 enum {

@@ -6,8 +6,8 @@
  *
  * Each point that can be reached and does something becomes an instruction. Its number is given out
  * when the point is first met, and it is filled in later, so loops need no special care. */
+#include "alphabet/units.h"
 #include "behaviour/emit.h"
-#include "behaviour/units.h"
 
 /* A few hundred megabytes of frames and instructions. */
 enum { MOST_INSTRUCTIONS = 1 << 22 };

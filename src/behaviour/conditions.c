@@ -3,9 +3,9 @@
  * cycle without a read, so unfolding ends. */
 #include "behaviour/conditions.h"
 
+#include "alphabet/units.h"
 #include "base/bits.h"
 #include "base/sort.h"
-#include "behaviour/units.h"
 
 /* An aspect n from 1 up says that the run gets out of the n innermost atomic groups, where
  * succeeding counts as getting out of one more. After those, each tag has two aspects: the run sets

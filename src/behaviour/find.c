@@ -1,8 +1,8 @@
 /* From an operand and a text to the first match. */
+#include "alphabet/units.h"
 #include "behaviour/behaviour.h"
 #include "behaviour/interpret.h"
 #include "behaviour/run.h"
-#include "behaviour/units.h"
 #include "syntax/lower.h"
 #include "syntax/regular/expand.h"
 

@@ -7,7 +7,7 @@
  * and is dropped if a case that asks for less has been reached by a text that is no longer. */
 #include "behaviour/satisfy.h"
 
-#include "behaviour/units.h"
+#include "alphabet/units.h"
 
 /* How many of the latest cases that need the same ways to succeed a new one is compared with. Those
  * that ask for less are nearly always recent, and missing one costs only time. */

@@ -2,8 +2,8 @@
  * by the first half of a character, and by the second. */
 #include "behaviour/symbols.h"
 
+#include "alphabet/units.h"
 #include "base/sort.h"
-#include "behaviour/units.h"
 #include "question/word.h"
 
 /* Appends the characters whose first unit, or whose second, is in the set. */

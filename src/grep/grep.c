@@ -28,6 +28,18 @@ enum { STOP_COST = 120, SERIAL_COST = 5, FIRST_CREDIT = 1 << 14, MOST_CREDIT = 1
  * last, so that a filter that never pays is seldom planned again. */
 enum { SHORTEST_FILTERED = 256, SAMPLE = 1 << 15, FIRST_PAUSE = 1 << 16, LONGEST_PAUSE = 1 << 24 };
 
+/* If a search needs another root, this is a copy that shares everything else. NULL on failure. */
+static const rp_language *as_used(rp_grep *grep, const rp_language *language) {
+    rp_language *searched;
+    if (grep->how.whole_line || !language->has_search_root)
+        return language;
+    if (!NEW(&grep->handle.pool, searched, 1))
+        return NULL;
+    *searched = *language;
+    searched->root = language->search_root;
+    return searched;
+}
+
 bool rp_grep_open(rp_grep *grep, Operands languages, const rp_options *options) {
     rp_context *context = grep->handle.pool.context;
     LineDfa *dfa = &grep->dfa;
@@ -35,9 +47,10 @@ bool rp_grep_open(rp_grep *grep, Operands languages, const rp_options *options) 
     Term term;
     const rp_language **copy;
     TRY(NEW(&grep->handle.pool, copy, languages.count));
-    memcpy(copy, languages.items, languages.count * sizeof *copy);
+    for (uint32_t i = 0; i < languages.count; i++)
+        TRY((copy[i] = as_used(grep, languages.items[i])) != NULL);
     grep->languages = (Operands){copy, languages.count};
-    TRY(rp_grep_question(&grep->question, languages, options, grep->how.whole_line, &term));
+    TRY(rp_grep_question(&grep->question, grep->languages, options, grep->how.whole_line, &term));
     dfa->question = &grep->question;
     dfa->invert = grep->how.invert;
     dfa->accepting_is_final =

@@ -23,10 +23,12 @@ struct rp_language {
     bool spaced_words;    /* its file format writes spaces between symbols */
 
     Tree tree;
-    uint32_t root;
+    uint32_t root;        /* for its own mode */
+    bool has_search_root; /* it is matched in full, and a search would need another root */
+    uint32_t search_root;
 
-    /* If it is one pattern: that pattern with its own copy of the text, and each part's node.
-     * Otherwise NULL. */
+    /* If it is one pattern: that pattern with its own copy of the text, and each part's node, which
+     * is over units if the pattern is. Otherwise NULL. */
     const struct Pattern *pattern;
     const uint32_t *node_of_part;
 
@@ -48,6 +50,12 @@ static inline void rp_set_mode(rp_language *language, const rp_syntax *syntax) {
     language->search = syntax->search;
     language->start = syntax->start;
     language->has_default_mode = !syntax->search && !syntax->start && !syntax->full;
+}
+
+/* See syntax/roots.h. */
+static inline void rp_set_search_root(rp_language *language, uint32_t root) {
+    language->has_search_root = !language->search && !language->start && root != language->root;
+    language->search_root = root;
 }
 
 #endif

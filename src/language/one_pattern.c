@@ -16,7 +16,8 @@ bool rp_read_one_pattern(rp_language *language, Pool *scratch, String text,
     TRY(rp_lower_pattern(&language->tree, pattern, (Span){0}, &lowered));
     language->brings_alphabet = pattern->dialect->brings_alphabet;
     language->pattern = pattern;
-    language->root = lowered.root;
+    language->root = rp_root_in_mode(&lowered, syntax);
+    rp_set_search_root(language, lowered.roots.search);
     language->node_of_part = lowered.nodes;
     return rp_check_not_refused(scratch->context, lowered.refusal);
 }

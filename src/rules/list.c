@@ -54,7 +54,7 @@ static bool read_as_words(rp_language *language, const Source *source, const rp_
 }
 
 static bool add_pattern(Tree *tree, Place place, const rp_syntax *syntax, Pool *scratch,
-                        Numbers *roots) {
+                        Numbers *roots, Numbers *search_roots) {
     Pool own;
     rp_pool_init(&own, scratch->context);
     Pattern pattern = {.pool = &own};
@@ -62,9 +62,19 @@ static bool add_pattern(Tree *tree, Place place, const rp_syntax *syntax, Pool *
     bool done = rp_read_given(&pattern, (Given){.source = place}, syntax) &&
                 rp_lower_pattern(tree, &pattern, (Span){0}, &lowered) &&
                 rp_check_not_refused(own.context, lowered.refusal) &&
-                PUSH(scratch, *roots, lowered.root);
+                PUSH(scratch, *roots, rp_root_in_mode(&lowered, syntax)) &&
+                PUSH(scratch, *search_roots, lowered.roots.search);
     rp_pool_release(&own);
     return done;
+}
+
+bool rp_unite_search_roots(rp_language *language, Span roots, Span search_roots) {
+    for (uint32_t i = 0; i < roots.count; i++)
+        if (search_roots.items[i] != roots.items[i]) {
+            rp_set_search_root(language, rp_tree_node(&language->tree, NODE_UNION, search_roots));
+            return language->search_root != NONE;
+        }
+    return true;
 }
 
 bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_syntax *syntax) {
@@ -74,10 +84,11 @@ bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_sy
     language->brings_alphabet = rp_dialect_numbered(syntax->dialect)->brings_alphabet;
     TRY(syntax->source || syntax->comments || read_as_words(language, &source, syntax));
     Numbers roots = {0};
+    Numbers search_roots = {0};
     while (language->kind != LANGUAGE_WORDS && rp_source_next_line(&source)) {
         String text = rp_list_pattern(source.last, syntax);
-        TRY(text.length == 0 ||
-            add_pattern(&language->tree, rp_source_place(&source, text), syntax, scratch, &roots));
+        TRY(text.length == 0 || add_pattern(&language->tree, rp_source_place(&source, text), syntax,
+                                            scratch, &roots, &search_roots));
     }
     if (roots.count == 0 && language->words.count == 0)
         rp_warn(scratch->context, "no-rules", "the list has no patterns, so it matches nothing");
@@ -85,5 +96,6 @@ bool rp_read_list(rp_language *language, Pool *scratch, String data, const rp_sy
         return true;
     language->root = roots.count == 1 ? roots.items[0]
                                       : rp_tree_node(&language->tree, NODE_UNION, SPAN_OF(roots));
-    return language->root != NONE;
+    return language->root != NONE &&
+           rp_unite_search_roots(language, SPAN_OF(roots), SPAN_OF(search_roots));
 }

@@ -17,4 +17,7 @@ String rp_without_final_blanks(String line);
  * In list_doubts.c. */
 void rp_doubt_list(Source source, const rp_syntax *syntax);
 
+/* Gives a union of `roots` a root for searches, if one of its members has its own. */
+bool rp_unite_search_roots(rp_language *language, Span roots, Span search_roots);
+
 #endif

@@ -25,6 +25,7 @@ static uint32_t after_line_start(Tree *tree, uint32_t root) {
 static bool make_union(RuleReader *reader) {
     rp_language *language = reader->language;
     Numbers roots = {0};
+    Numbers search_roots = {0};
     for (uint32_t i = 0; i < reader->rules->rules.count; i++) {
         Rule *rule = &reader->rules->rules.items[i];
         if (rule->root == NONE)
@@ -35,10 +36,13 @@ static bool make_union(RuleReader *reader) {
             rule->root = rule->bound = root;
             rule->at_line_start = false;
         }
-        TRY(PUSH(reader->scratch, roots, root));
+        TRY(PUSH(reader->scratch, roots, root) &&
+            PUSH(reader->scratch, search_roots,
+                 rule->search_bound == NONE ? root : rule->search_bound));
     }
     language->root = rp_tree_node(&language->tree, NODE_UNION, SPAN_OF(roots));
-    return language->root != NONE;
+    return language->root != NONE &&
+           rp_unite_search_roots(language, SPAN_OF(roots), SPAN_OF(search_roots));
 }
 
 /* The union stays as it is, since its language says `start`. The rules are used one by one. */

@@ -119,6 +119,8 @@ bool rp_rules_close_scope(RuleReader *reader) {
 Rule rp_rules_new_rule(const RuleReader *reader) {
     return (Rule){.root = NONE,
                   .bound = NONE,
+                  .start_bound = NONE,
+                  .search_bound = NONE,
                   .head = NONE,
                   .trail = NONE,
                   .next_mode = NONE,
@@ -194,7 +196,11 @@ bool rp_rules_add_pattern(RuleReader *reader, Given given) {
     bool is_read = rp_read_given(rp_rules_new_pattern(reader), given, &reader->syntax) &&
                    rp_rules_lower(reader, (Span){0});
     rule.line = given.source.line;
-    rule.root = reader->lowered.root;
+    rule.root = rp_root_in_mode(&reader->lowered, &reader->syntax);
+    if (rule.root != NONE) {
+        rule.start_bound = reader->lowered.roots.start;
+        rule.search_bound = reader->lowered.roots.search;
+    }
     rule.looks = rp_pattern_looks(&reader->pattern);
     return (is_read || rp_rules_keep_refused(reader, &rule)) &&
            rp_rules_add(reader, rule, (String){0});

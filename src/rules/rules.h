@@ -14,6 +14,9 @@ typedef struct Rule {
     /* The words with which it may win, as an audit sees them. That is mostly the root; for a
      * refused pattern it has all the pattern's words and maybe more. */
     uint32_t bound;
+    /* In a list, what stands for `bound` at a lexer's position and in a search: see
+     * syntax/roots.h. NONE if it is `bound` itself. */
+    uint32_t start_bound, search_bound;
     bool at_line_start;
     bool skip;          /* its tokens are not reported */
     bool looks;         /* it has an anchor or look-around, so a search may treat it otherwise */

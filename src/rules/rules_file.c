@@ -116,6 +116,8 @@ static uint32_t with_nonempty_token(Tree *tree, const Rule *rule) {
 static bool take_token(RuleReader *reader, Rule *rule) {
     const Pattern *pattern = &reader->pattern;
     const uint32_t *nodes = reader->lowered.nodes;
+    Tree *tree = &reader->language->tree;
+    Roots roots;
     Span factors = rp_pattern_factors(pattern, &pattern->root);
     const Part *first = rp_part(pattern, factors.items[0]);
     const Part *last =
@@ -123,13 +125,17 @@ static bool take_token(RuleReader *reader, Rule *rule) {
     rule->at_line_start =
         first->kind == PART_ANCHOR && rp_place_text(pattern->source).text[0] == '^';
     if (last->kind == PART_LOOK && !last->look.is_behind && !last->look.is_negated) {
-        rule->trail = nodes[rp_part_body(pattern, last)];
+        TRY(rp_roots_of_node(tree, pattern, &reader->lowered, nodes[rp_part_body(pattern, last)],
+                             &roots));
+        rule->trail = roots.start;
         factors.count--;
     }
     Numbers token = {0};
     for (uint32_t i = rule->at_line_start; i < factors.count; i++)
         TRY(PUSH(pattern->pool, token, nodes[factors.items[i]]));
-    rule->root = rp_tree_node(&reader->language->tree, NODE_SEQUENCE, SPAN_OF(token));
+    TRY(rp_roots_of_node(tree, pattern, &reader->lowered,
+                         rp_tree_node(tree, NODE_SEQUENCE, SPAN_OF(token)), &roots));
+    rule->root = roots.full;
     return rule->root != NONE;
 }
 
@@ -174,7 +180,7 @@ static bool read_rule(RulesFile *file) {
     TRY(read_rule_name(reader, &name));
     TRY(!rp_rules_accept(reader, "->") || rp_rules_read_mode(reader, &rule.next_mode));
     bool is_read = read_pattern(file);
-    rule.root = reader->lowered.root;
+    rule.root = rp_root_in_mode(&reader->lowered, &reader->syntax);
     if (!is_read || (reader->rules->is_scanner && !split_context(file, &rule))) {
         TRY(rp_rules_keep_refused(reader, &rule) && find_looks(file));
         /* What its look-around would see is not in the token, so such a pattern bounds nothing. */

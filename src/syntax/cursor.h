@@ -31,7 +31,7 @@ static inline Extent rp_extent_since(const Parser *parser, size_t from) {
 }
 
 static inline uint32_t rp_last_symbol(const Parser *parser) {
-    return parser->syntax->bytes ? 0xFF : LAST_CODE_POINT;
+    return parser->syntax->bytes ? 0xFF : parser->pattern->over_units ? 0xFFFF : LAST_CODE_POINT;
 }
 
 bool rp_looking_at(const Parser *parser, const char *text);

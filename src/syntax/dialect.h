@@ -18,6 +18,7 @@ enum {
     FLAG_UNGREEDY = 1 << 9,
     FLAG_NO_EFFECT = 1 << 10,  /* it is about how the host language uses the matches */
     FLAG_CASE_APART = 1 << 11, /* no character beyond ASCII is a case variant of one in it */
+    FLAG_STICKY = 1 << 15,     /* a match must begin where the search does */
     FLAG_OWN = 1 << 16         /* from here up, each dialect gives the bits its own meanings */
 };
 
@@ -38,6 +39,7 @@ typedef enum Notation {
 /* How a character above U+00FF is written by its number. */
 typedef enum NumberStyle {
     NUMBERS_BRACED,       /* \x{1F600} */
+    NUMBERS_AS_UNITS,     /* \u03B1 and \uD83D\uDE00, and a class reads one unit */
     NUMBERS_FIXED_WIDTH,  /* \u03B1 and \U0001F600 */
     NUMBERS_FOUR_OR_BRACE /* \u03B1 and \u{1F600} */
 } NumberStyle;
@@ -130,6 +132,7 @@ typedef struct Dialect {
     UnicodeVersion unicode;
     CaseRule case_rule, case_rule_over_bytes; /* the second is mostly zero: CASE_ASCII */
     rp_dialect without_u; /* if not 0, the flag u is assumed, and that dialect does not assume it */
+    unsigned over_units_unless; /* if not 0, a pattern with none of these flags is over units */
     bool lacks_bytes;
     bool brings_alphabet; /* its words are over the symbols that it mentions */
 

@@ -11,6 +11,7 @@
 #include "syntax/regular/atomic.h"
 #include "syntax/regular/expand.h"
 #include "syntax/regular/ways.h"
+#include "syntax/roots.h"
 
 typedef struct Lowering {
     Pool *scratch;
@@ -62,7 +63,8 @@ static uint32_t lower_part(const Lowering *lowering, const Part *part, Span chil
     case PART_LOOK:
         return rp_lower_look(tree, part->look, children.items[0]);
     case PART_ANCHOR:
-        return rp_lower_anchor(tree, part->anchor, set);
+        return rp_is_sticky_anchor(part) ? rp_tree_empty_word(tree)
+                                         : rp_lower_anchor(tree, part->anchor, set);
     case PART_CONDITIONAL:
         return rp_lower_conditional(tree, children);
     case PART_DEFINITION:
@@ -178,14 +180,15 @@ bool rp_lower_bound(Tree *tree, const Pattern *pattern, Span definitions, Lowere
     bool is_bounded;
     TRY(lower(tree, pattern, definitions, false, lowered) && find_if_bounded(pattern, &is_bounded));
     lowered->root = is_bounded ? lowered->nodes[pattern->root] : NONE;
-    return true;
+    return rp_finish_roots(tree, pattern, lowered);
 }
 
 bool rp_lower_pattern(Tree *tree, const Pattern *pattern, Span definitions, Lowered *lowered) {
-    *lowered = (Lowered){.root = NONE};
+    *lowered = (Lowered){.root = NONE, .first_node = tree->nodes.count};
     TRY(NEW(pattern->pool, lowered->nodes, pattern->parts.count) &&
         lower(tree, pattern, definitions, true, lowered));
-    return !lowered->refusal.why || rp_lower_bound(tree, pattern, definitions, lowered);
+    return lowered->refusal.why ? rp_lower_bound(tree, pattern, definitions, lowered)
+                                : rp_finish_roots(tree, pattern, lowered);
 }
 
 bool rp_check_not_refused(rp_context *context, Refusal refusal) {

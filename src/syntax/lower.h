@@ -11,7 +11,9 @@ typedef struct Lowered {
     uint32_t *nodes;
     /* If something is refused, this has all the pattern's words and maybe more, or is NONE. */
     uint32_t root;
-    bool is_rewritten; /* it has references or atomic parts; the latter may become look-ahead */
+    Roots roots;         /* for each mode, unless `root`, which is the first of them, is NONE */
+    uint32_t first_node; /* if the pattern is over units, so are `nodes`, which start here */
+    bool is_rewritten;   /* it has references or atomic parts; the latter may become look-ahead */
     Refusal refusal;
 } Lowered;
 

@@ -48,6 +48,8 @@ static bool read_all(Parser *parser, const Names *definitions) {
     Pattern *pattern = parser->pattern;
     TRY(take_syntax(parser->scratch->context, parser->syntax, &pattern->dialect, &pattern->flags));
     parser->flags = pattern->flags;
+    unsigned unicode_flags = pattern->dialect->over_units_unless;
+    pattern->over_units = unicode_flags != 0 && !(pattern->flags & unicode_flags);
     size_t state_size = pattern->dialect->state_size;
     TRY(state_size == 0 || (parser->state = rp_allocate_filled(parser->scratch, 1, state_size, 0)));
     return check_text(parser) && read_tokens(parser, definitions) &&

@@ -3,7 +3,7 @@
 #define RP_SYNTAX_PARSE_H
 
 #include "syntax/dialects/table.h"
-#include "syntax/lower.h"
+#include "syntax/roots.h"
 
 /* Fails with a usage error if the dialect or one of its flags is unknown. */
 bool rp_syntax_validate(rp_context *context, const rp_syntax *syntax);

@@ -32,6 +32,8 @@ bool rp_pattern_looks(const Pattern *pattern) {
 CaseRule rp_case_rule(const Pattern *pattern, unsigned flags) {
     if (flags & FLAG_ASCII)
         return CASE_ASCII;
+    if (pattern->over_units)
+        return CASE_JS_LEGACY;
     return pattern->bytes && !(flags & FLAG_UNICODE) ? pattern->dialect->case_rule_over_bytes
                                                      : pattern->dialect->case_rule;
 }

@@ -6,6 +6,7 @@
 #include "base/text.h"
 #include "base/utf8.h"
 #include "syntax/parse.h"
+#include "syntax/units/pairs.h"
 
 #include <stdio.h>
 
@@ -71,7 +72,7 @@ static void put_number(Printer *printer, uint32_t symbol) {
     if (symbol <= (printer->rules.hex_is_bytes ? 0x7FU : 0xFFU) &&
         printer->rules.notation != NOTATION_TEXTBOOK)
         (void)snprintf(text, sizeof text, "\\x%02X", number);
-    else if (style == NUMBERS_FIXED_WIDTH)
+    else if (style == NUMBERS_FIXED_WIDTH || style == NUMBERS_AS_UNITS)
         (void)snprintf(text, sizeof text, symbol > 0xFFFF ? "\\U%08X" : "\\u%04X", number);
     else if (style == NUMBERS_FOUR_OR_BRACE)
         (void)snprintf(text, sizeof text, symbol > 0xFFFF || is_surrogate ? "\\u{%X}" : "\\u%04X",
@@ -303,6 +304,49 @@ static bool print(Printer *printer, RangeSet symbols) {
     return !rp_failed(printer->pool->context);
 }
 
+/* ---- Where a class reads one UTF-16 unit ---- */
+
+static bool append_units(Printer *printer, RangeSet units, const char *after, Text *out) {
+    printer->best.count = 0;
+    return print(printer, units) &&
+           rp_text_append(printer->pool, out, printer->best.items, printer->best.count) &&
+           rp_text_append(printer->pool, out, after, strlen(after));
+}
+
+/* A group of alternatives: the characters of one unit, and then the pairs, of which those with the
+ * same low units go together. */
+static bool print_with_pairs(Printer *printer, RangeSet single, RangeSet paired) {
+    Pool *pool = printer->pool;
+    SetTable low_sets = {0};
+    uint32_t low_set_of[LOW_UNITS];
+    Ranges high = {0};
+    Text group = {0};
+    TRY(rp_split_pairs(pool, paired, &low_sets, low_set_of) && PUSH(pool, group, '('));
+    TRY(single.count == 0 || append_units(printer, single, "|", &group));
+    for (uint32_t set = 0, count = rp_sets_count(&low_sets); set < count; set++) {
+        high.count = 0;
+        for (uint32_t i = 0; i < LOW_UNITS; i++)
+            TRY(low_set_of[i] != set ||
+                rp_ranges_add(pool, &high, FIRST_SURROGATE + i, FIRST_SURROGATE + i));
+        TRY(append_units(printer, rp_ranges_normalise(&high), "", &group) &&
+            append_units(printer, rp_sets_get(&low_sets, set), set + 1 < count ? "|" : ")",
+                         &group));
+    }
+    printer->best = group;
+    return true;
+}
+
+static bool print_as_units(Printer *printer, RangeSet symbols) {
+    RangeSet members = within(printer, symbols, printer->alphabet);
+    RangeSet single = within(printer, members, ALL_UNITS);
+    RangeSet paired = within(printer, members, ALL_PAIRED);
+    Ranges units = {0};
+    TRY(rp_ranges_add_set(printer->pool, &units, within(printer, printer->alphabet, ALL_UNITS)) &&
+        rp_ranges_add(printer->pool, &units, FIRST_SURROGATE, LAST_SURROGATE));
+    printer->alphabet = rp_ranges_normalise(&units);
+    return paired.count == 0 ? print(printer, single) : print_with_pairs(printer, single, paired);
+}
+
 bool rp_print_class(Pool *pool, Text *out, RangeSet symbols, RangeSet alphabet, rp_dialect dialect,
                     bool bytes) {
     Pool scratch;
@@ -312,7 +356,8 @@ bool rp_print_class(Pool *pool, Text *out, RangeSet symbols, RangeSet alphabet, 
                        .rules = rp_dialect_numbered(dialect)->printing,
                        .tree.pool = &scratch};
     printer.alphabet = within(&printer, alphabet, rp_all_characters(false));
-    bool done = print(&printer, symbols) &&
+    bool as_units = printer.rules.numbers == NUMBERS_AS_UNITS;
+    bool done = (as_units ? print_as_units(&printer, symbols) : print(&printer, symbols)) &&
                 rp_text_append(pool, out, printer.best.items, printer.best.count);
     rp_pool_release(&scratch);
     return done;

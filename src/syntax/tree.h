@@ -44,6 +44,12 @@ typedef struct Tree {
     SetTable sets;
 } Tree;
 
+/* The words that a pattern matches in full; those that, with any text after them, have a match at
+ * their start; and those that, with any text around them, contain a match. See roots.h. */
+typedef struct Roots {
+    uint32_t full, start, search;
+} Roots;
+
 /* These return the new node, or NONE on failure, which includes being given NONE as a child. */
 uint32_t rp_tree_class(Tree *tree, RangeSet symbols);
 uint32_t rp_tree_node(Tree *tree, NodeKind kind, Span children);

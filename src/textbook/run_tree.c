@@ -2,10 +2,10 @@
  *
  * The pattern is run with a tag at the start and the end of every part. The tags on the winning way
  * then open and close the nodes. */
+#include "alphabet/units.h"
 #include "base/text.h"
 #include "behaviour/behaviour.h"
 #include "behaviour/run.h"
-#include "behaviour/units.h"
 #include "textbook/explain.h"
 
 #include <stdio.h>

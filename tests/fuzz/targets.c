@@ -183,6 +183,7 @@ const Target targets[] = {
     {"ere", pattern, RP_DIALECT_ERE},
     {"ruby", pattern, RP_DIALECT_RUBY},
     {"oniguruma", pattern, RP_DIALECT_ONIGURUMA},
+    {"javascript", pattern, RP_DIALECT_JAVASCRIPT},
     {"list", rule_file, RP_FORMAT_LIST},
     {"rules", rule_file, RP_FORMAT_RULES},
     {"flex", rule_file, RP_FORMAT_FLEX},

@@ -1,5 +1,7 @@
-/* The tokens, groups and classes of the js dialect. */
+/* The tokens, groups and classes of the js dialect, most of which javascript shares. */
 #include "syntax/dialects/js.h"
+
+#include "alphabet/units.h"
 
 static bool add_line_breaks(Parser *parser) {
     static const rp_range line_breaks[] = {{'\n', '\n'}, {'\r', '\r'}, {0x2028, 0x2029}};
@@ -18,11 +20,46 @@ static bool add_dot(Parser *parser) {
            rp_add_class(parser, true);
 }
 
+static bool is_two_units(const Parser *parser, uint32_t symbol) {
+    return parser->pattern->over_units && symbol != NONE && symbol >= FIRST_PAIRED;
+}
+
+bool rp_js_add_member(Parser *parser, uint32_t symbol) {
+    if (!is_two_units(parser, symbol))
+        return rp_add_member(parser, symbol);
+    if (rp_is_one_of(rp_peek(parser), "*+?") ||
+        (rp_peek(parser) == '{' && rp_is_digit(rp_peek_at(parser, 1))))
+        WARN_SINCE(parser, "other-engine", parser->token,
+                   "without the flag u, only the second half of this character is repeated; put "
+                   "it in a group, or add --flags u");
+    return rp_add_symbol(parser, rp_high_unit(symbol)) &&
+           rp_add_symbol(parser, rp_low_unit(symbol));
+}
+
+/* A character of two units is two members, so it is read twice. */
+static uint32_t take_one_unit(Parser *parser, uint32_t symbol) {
+    enum { UTF8_LENGTH = 4 };
+    JsState *state = rp_js_state(parser);
+    state->is_inside_pair = !state->is_inside_pair;
+    if (!state->is_inside_pair)
+        return rp_low_unit(symbol);
+    if (!state->has_split_member)
+        WARN_SINCE(parser, "other-engine", parser->at - UTF8_LENGTH,
+                   "without the flag u, a class has the two halves of this character, and not "
+                   "the character; add --flags u");
+    state->has_split_member = true;
+    parser->at -= UTF8_LENGTH;
+    return rp_high_unit(symbol);
+}
+
 static bool read_member(Parser *parser, uint32_t *symbol) {
     *symbol = rp_next_symbol(parser);
     if (*symbol == NONE)
         return rp_unclosed_class(parser);
-    return *symbol != '\\' || rp_js_read_escaped_member(parser, true, symbol);
+    TRY(*symbol != '\\' || rp_js_read_escaped_member(parser, true, symbol));
+    if (is_two_units(parser, *symbol))
+        *symbol = take_one_unit(parser, *symbol);
+    return true;
 }
 
 static bool add_unless_set(Parser *parser, uint32_t symbol) {
@@ -73,7 +110,7 @@ static bool add_quantifier(Parser *parser, Quantifier quantifier) {
     return rp_add_repeat(parser, quantifier);
 }
 
-static bool read_token(Parser *parser) {
+bool rp_js_read_token(Parser *parser) {
     uint32_t symbol = rp_next_symbol(parser);
     Quantifier quantifier;
     if (rp_accept_quantifier(parser, symbol, false, &quantifier))
@@ -92,7 +129,8 @@ static bool read_token(Parser *parser) {
     case '[':
         return read_class(parser);
     default:
-        return rp_add_plain(parser, symbol);
+        return is_two_units(parser, symbol) ? rp_js_add_member(parser, symbol)
+                                            : rp_add_plain(parser, symbol);
     }
 }
 
@@ -108,15 +146,12 @@ const Dialect rp_js_dialect = {
               {'u', .flag = FLAG_UNICODE}},
     .unicode = UNICODE_15,
     .case_rule = CASE_FOLD,
+    .without_u = RP_DIALECT_JAVASCRIPT,
     .lacks_bytes = true,
     .operators = USUAL_OPERATORS,
-    .read_token = read_token,
+    .read_token = rp_js_read_token,
     .state_size = sizeof(JsState),
-    .running = {.empty_round = EMPTY_ROUND_FAILS,
-                .rounds_clear_groups = true,
-                .reads_behind_backwards = true,
-                .unset_group_is_empty = true,
-                .open_group = OPEN_GROUP_IS_UNSET},
+    .running = JS_RUNNING,
     .printing = {NOTATION_PERL, NUMBERS_FOUR_OR_BRACE, .has_properties = true,
                  rp_perl_needs_backslash},
 };

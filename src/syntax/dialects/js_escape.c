@@ -1,30 +1,32 @@
-/* Everything in the js dialect that starts with a backslash. See Note [Legacy syntax] in js.h. */
+/* Everything in js and javascript that starts with a backslash. See Note [Legacy syntax] in js.h.
+ */
 #include "syntax/dialects/js.h"
+
+#include "alphabet/units.h"
 
 enum { USES_LEGACY = 1, USES_UNICODE = 2, USES_BOTH = 3 };
 
-static JsState *state_of(const Parser *parser) { return parser->state; }
-
 static void note_use(Parser *parser, size_t from, unsigned use) {
-    if ((state_of(parser)->uses ^ use) == USES_BOTH)
+    if ((rp_js_state(parser)->uses ^ use) == USES_BOTH)
         WARN_SINCE(parser, "js-mixed-syntax", from,
                    "part of this pattern needs the u flag and part is an error under it, "
                    "so no RegExp reads it this way");
-    state_of(parser)->uses |= use;
+    rp_js_state(parser)->uses |= use;
 }
 
 bool rp_js_allow_legacy(Parser *parser, size_t from) {
-    if (parser->flags & FLAG_UNICODE)
-        return SYNTAX_ERROR(parser, from, "this is legacy syntax, which the flag u forbids");
+    if (parser->flags & JS_UNICODE_FLAGS)
+        return SYNTAX_ERROR(parser, from, "this is legacy syntax, which the flag %c forbids",
+                            parser->flags & FLAG_UNICODE ? 'u' : 'v');
     note_use(parser, from, USES_LEGACY);
     return true;
 }
 
 /* What \2 and \k mean depends on groups that may come later. */
 static void survey_groups(Parser *parser) {
-    if (state_of(parser)->is_surveyed)
+    if (rp_js_state(parser)->is_surveyed)
         return;
-    state_of(parser)->is_surveyed = true;
+    rp_js_state(parser)->is_surveyed = true;
     Parser scout = {.text = parser->text};
     for (bool in_class = false; rp_peek(&scout) != END;) {
         int byte = rp_peek(&scout);
@@ -33,8 +35,8 @@ static void survey_groups(Parser *parser) {
         if (byte != '(' || in_class)
             continue;
         bool is_named = rp_looking_at(&scout, "?<") && !rp_is_one_of(rp_peek_at(&scout, 2), "=!");
-        state_of(parser)->has_names |= is_named;
-        state_of(parser)->all_captures += is_named || rp_peek(&scout) != '?';
+        rp_js_state(parser)->has_names |= is_named;
+        rp_js_state(parser)->all_captures += is_named || rp_peek(&scout) != '?';
     }
 }
 
@@ -49,14 +51,13 @@ static bool accept_hex(Parser *parser, const char *prefix, size_t digits, uint32
 
 /* Takes uXXXX, and after the first half of a surrogate pair, the second. */
 static bool accept_code_units(Parser *parser, uint32_t *symbol) {
-    enum { FIRST_TRAIL = 0xDC00 };
     if (!accept_hex(parser, "u", 4, symbol))
         return false;
     size_t after = parser->at;
     uint32_t trail;
-    if (*symbol >= FIRST_SURROGATE && *symbol < FIRST_TRAIL &&
-        accept_hex(parser, "\\u", 4, &trail) && trail >= FIRST_TRAIL && trail <= LAST_SURROGATE)
-        *symbol = 0x10000 + ((*symbol - FIRST_SURROGATE) << 10) + (trail - FIRST_TRAIL);
+    if (*symbol >= FIRST_SURROGATE && *symbol < FIRST_LOW_UNIT &&
+        accept_hex(parser, "\\u", 4, &trail) && trail >= FIRST_LOW_UNIT && trail <= LAST_SURROGATE)
+        *symbol = rp_join_units(*symbol, trail);
     else
         parser->at = after;
     return true;
@@ -88,31 +89,35 @@ bool rp_js_read_name(Parser *parser, String *name) {
     return true;
 }
 
-static uint32_t find_property(String name) {
+static uint32_t find_property(const Parser *parser, String name) {
+    Engine engine =
+        parser->pattern->dialect->unicode == rp_unicode_version(IN_JS) ? IN_JS : IN_JAVASCRIPT;
     if (rp_strip_prefix(&name, "sc=") || rp_strip_prefix(&name, "Script="))
-        return rp_unicode_find(IN_JS, PROPERTY_SCRIPT, name);
+        return rp_unicode_find(engine, PROPERTY_SCRIPT, name);
     if (rp_strip_prefix(&name, "scx=") || rp_strip_prefix(&name, "Script_Extensions=")) {
-        uint32_t script = rp_unicode_find(IN_JS, PROPERTY_SCRIPT, name);
+        uint32_t script = rp_unicode_find(engine, PROPERTY_SCRIPT, name);
         return script == NONE ? NONE : script + 1;
     }
     bool is_category = rp_strip_prefix(&name, "gc=") || rp_strip_prefix(&name, "General_Category=");
-    uint32_t set = rp_unicode_find(IN_JS, PROPERTY_CATEGORY, name);
-    return set != NONE || is_category ? set : rp_unicode_find(IN_JS, PROPERTY_BINARY, name);
+    uint32_t set = rp_unicode_find(engine, PROPERTY_CATEGORY, name);
+    return set != NONE || is_category ? set : rp_unicode_find(engine, PROPERTY_BINARY, name);
 }
 
-/* After "\p{". Case is folded after negation, so \P{Lu} without case holds the capitals too. */
+/* After "\p{". Except under the flag v, case is folded after negation, so \P{Lu} without case
+ * holds the capitals too. */
 static bool read_property(Parser *parser, size_t from, bool negated) {
     String name;
-    uint32_t set = rp_read_until(parser, '}', &name) ? find_property(name) : NONE;
+    uint32_t set = rp_read_until(parser, '}', &name) ? find_property(parser, name) : NONE;
     if (set == NONE)
         return rp_unknown_property(parser, from);
     note_use(parser, from, USES_UNICODE);
+    bool folds_first = parser->flags & FLAG_CLASS_SETS;
     return rp_class_open(parser) && rp_class_add_unicode(parser, set) &&
-           (!negated || rp_class_invert(parser)) && rp_class_fold(parser) &&
-           rp_class_close(parser, SET_UNION, false);
+           (!negated || folds_first || rp_class_invert(parser)) && rp_class_fold(parser) &&
+           rp_class_close(parser, SET_UNION, negated && folds_first);
 }
 
-/* Without case, \w gains the long s and the Kelvin sign, and \W loses them. */
+/* Without case and over characters, \w gains the long s and the Kelvin sign, and \W loses them. */
 static bool add_shorthand_members(Parser *parser, AsciiClass which) {
     if (which == ASCII_SPACE)
         return rp_class_add_unicode(parser, SET_JS_SPACE);
@@ -145,12 +150,16 @@ static bool allow_identity(Parser *parser, size_t from, uint32_t symbol, bool in
         return true;
     if (symbol == 'k') {
         survey_groups(parser);
-        if (state_of(parser)->has_names)
+        if (rp_js_state(parser)->has_names)
             return SYNTAX_ERROR(parser, from, "\\k takes a name in <>, and cannot be in a class");
     }
     TRY(rp_js_allow_legacy(parser, from));
-    if (rp_is_letter(symbol))
-        WARN_SINCE(parser, "plain-escape", from, "in js, this is just the letter %c", (char)symbol);
+    if (rp_is_one_of(symbol, "pPu") && rp_peek(parser) == '{')
+        WARN_SINCE(parser, "plain-escape", from,
+                   "without the flag u, this is just the letter %c; add --flags u", (char)symbol);
+    else if (rp_is_letter(symbol))
+        WARN_SINCE(parser, "plain-escape", from, "in %s, this is just the letter %c",
+                   parser->pattern->dialect->name, (char)symbol);
     return true;
 }
 
@@ -158,9 +167,11 @@ bool rp_js_read_escaped_member(Parser *parser, bool in_class, uint32_t *symbol) 
     size_t from = parser->at - 1;
     if (rp_is_octal(rp_peek(parser)))
         return read_octal(parser, from, symbol);
-    if (accept_hex(parser, "x", 2, symbol) || accept_code_units(parser, symbol))
+    bool over_units = parser->pattern->over_units;
+    if (accept_hex(parser, "x", 2, symbol) ||
+        (over_units ? accept_hex(parser, "u", 4, symbol) : accept_code_units(parser, symbol)))
         return true;
-    if (rp_accept_text(parser, "u{")) {
+    if (!over_units && rp_accept_text(parser, "u{")) {
         TRY(read_code_point(parser, from, symbol));
         note_use(parser, from, USES_UNICODE);
         return true;
@@ -173,7 +184,7 @@ bool rp_js_read_escaped_member(Parser *parser, bool in_class, uint32_t *symbol) 
         return rp_trailing_backslash(parser);
     if (letter == 'c')
         return read_control(parser, from, in_class, symbol);
-    if (rp_is_one_of(letter, "pP") && rp_accept(parser, '{'))
+    if (!over_units && rp_is_one_of(letter, "pP") && rp_accept(parser, '{'))
         return read_property(parser, from, letter == 'P');
     if (rp_is_one_of(letter, "dDsSwW"))
         return rp_class_open(parser) &&
@@ -192,13 +203,13 @@ bool rp_js_read_escape(Parser *parser) {
     if (rp_is_one_of(letter, "123456789k")) {
         String name = {0};
         survey_groups(parser);
-        if (state_of(parser)->has_names && rp_accept_text(parser, "k<"))
+        if (rp_js_state(parser)->has_names && rp_accept_text(parser, "k<"))
             return rp_js_read_name(parser, &name) &&
                    rp_add_reference(parser, PART_BACK_REFERENCE, name, 0);
         if (rp_read_digits(parser, 10, SIZE_MAX, &symbol) > 0 &&
-            symbol <= state_of(parser)->all_captures)
+            symbol <= rp_js_state(parser)->all_captures)
             return rp_add_reference(parser, PART_BACK_REFERENCE, name, symbol);
         parser->at = parser->token + 1;
     }
-    return rp_js_read_escaped_member(parser, false, &symbol) && rp_add_member(parser, symbol);
+    return rp_js_read_escaped_member(parser, false, &symbol) && rp_js_add_member(parser, symbol);
 }

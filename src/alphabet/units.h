@@ -1,6 +1,6 @@
 /* UTF-16, for the patterns that read a character beyond U+FFFF as two units. */
-#ifndef RP_BEHAVIOUR_UNITS_H
-#define RP_BEHAVIOUR_UNITS_H
+#ifndef RP_ALPHABET_UNITS_H
+#define RP_ALPHABET_UNITS_H
 
 #include "base/utf8.h"
 
