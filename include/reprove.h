@@ -356,6 +356,78 @@ RP_API rp_status rp_diff(rp_context *context, const rp_language *left, const rp_
                          rp_diff_report **report);
 RP_API void rp_diff_report_free(rp_diff_report *report);
 
+/* ---- The cost of backtracking ---------------------------------------------------------------- */
+
+typedef struct rp_cost_options {
+    size_t size;
+    uint64_t budget; /* in steps, as in rp_progress; beyond it the growth is unknown; 0 for usual */
+    bool no_fix;     /* do not look for a fix, which takes longer than the verdict */
+} rp_cost_options;
+#define RP_COST_OPTIONS_INIT RP_INIT(rp_cost_options)
+
+typedef enum rp_growth RP_OPEN {
+    RP_GROWTH_UNKNOWN = 0,
+    RP_GROWTH_LINEAR = 1,
+    RP_GROWTH_POLYNOMIAL = 2,
+    RP_GROWTH_EXPONENTIAL = 3
+} rp_growth;
+
+typedef struct rp_pumped {
+    const rp_word *prefix, *pump;
+} rp_pumped;
+
+/* A step is one test of a symbol by a plain backtracking interpreter. */
+typedef struct rp_cost_sample {
+    size_t pumps, length;
+    uint64_t steps;
+} rp_cost_sample;
+
+/* Bytes of rp_cost_report.pattern. */
+typedef struct rp_extent {
+    size_t start, end;
+} rp_extent;
+
+/* What a fix is known to leave as it was. */
+typedef enum rp_keeps RP_OPEN {
+    RP_KEEPS_ALL = 0,         /* the match and its groups, from every offset */
+    RP_KEEPS_FIRST_MATCH = 1, /* the same, if the search begins at the start of the text */
+    RP_KEEPS_ACCEPTING = 2    /* only whether a text has a match */
+} rp_keeps;
+
+typedef struct rp_cost_fix {
+    const char *pattern; /* for the same dialect and flags, with a NUL after it */
+    size_t length;
+    rp_keeps keeps;
+    size_t degree; /* of its own growth, which is never exponential */
+} rp_cost_fix;
+
+typedef struct rp_cost_report {
+    rp_growth growth;
+    size_t degree;           /* 1 if it is linear; 0 if it is exponential or unknown */
+    bool engine_is_linear;   /* the dialect's engine does not backtrack */
+    const char *why_unknown; /* or NULL */
+    const char *pattern;     /* as the engine gets it, with a NUL after it */
+    size_t pattern_length;
+
+    /* The rest is for a growth that is worse than linear. The slow texts are each part's prefix and
+     * n times its pump, and then the suffix. */
+    const rp_pumped *parts;
+    size_t part_count;
+    const rp_word *suffix;
+    const rp_cost_sample *samples; /* at least three, with rising n */
+    size_t sample_count;
+    const rp_extent *rivals; /* the repeats that compete for the same text */
+    size_t rival_count;
+    bool search_competes;   /* so does the search, by trying every start */
+    const rp_cost_fix *fix; /* or NULL */
+} rp_cost_report;
+
+/* How do the steps of a plain backtracking engine grow with the length of the worst text? */
+RP_API rp_status rp_cost(rp_context *context, const rp_language *pattern,
+                         const rp_cost_options *how, const rp_options *options,
+                         rp_cost_report **report);
+RP_API void rp_cost_report_free(rp_cost_report *report);
+
 /* ---- Automata -------------------------------------------------------------------------------- */
 
 /* States are numbered from 0. An automaton never changes once made. */

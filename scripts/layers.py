@@ -19,7 +19,7 @@ LAYERS = [
     ["proof"],
     ["decide"],
     ["to_pattern", "behaviour"],
-    ["textbook", "words"],
+    ["textbook", "words", "cost"],
     ["match"],
     ["doubt", "audit", "grep", "scan", "smt"],
     ["api"],

@@ -1,0 +1,222 @@
+/* The growth is found with the least sight that settles it. Most patterns are linear even to a
+ * blind engine. For most others, the family that the forgetful graph suggests meets all the demands
+ * that were forgotten, so the upper bound is reached. Only the rest need the exact graph, which can
+ * be as large as a DFA. */
+#include "base/sort.h"
+#include "behaviour/symbols.h"
+#include "behaviour/units.h"
+#include "cost/cost.h"
+#include "cost/explore.h"
+
+#include <string.h>
+
+enum { STEPS_TO_COMPILE = 64 }; /* for each instruction */
+
+typedef struct Analysis {
+    Pool pool;
+    Task task;
+    const Shape *shapes;
+    uint32_t *parents;
+    Program program;
+    Explorer explorer;
+    Ambiguity ambiguity;
+    Family family;
+} Analysis;
+
+uint32_t *rp_parents_of(Pool *pool, const Pattern *pattern) {
+    uint32_t *parents;
+    if (!NEW_ALL_NONE(pool, parents, pattern->parts.count))
+        return NULL;
+    for (uint32_t id = 0; id < pattern->parts.count; id++) {
+        Span children = rp_part_children(pattern, rp_part(pattern, id));
+        for (uint32_t i = 0; i < children.count; i++)
+            parents[children.items[i]] = id;
+    }
+    return parents;
+}
+
+/* ---- The family ---- */
+
+static bool take_strides(Analysis *a, uint32_t first, uint32_t end, Situation *at) {
+    Explorer *e = &a->explorer;
+    for (const Stride *stride = a->ambiguity.strides.items + first; first++ < end; stride++) {
+        TRY(rp_situation_read(e, at, e->symbols.items[stride->letter]));
+        for (uint32_t i = 0; i < MOST_PATHS && stride->ways[i] != NONE; i++)
+            at->demand = rp_formula_both(&e->conditions.formulas, at->demand,
+                                         e->graph.ways.items[stride->ways[i]].demand);
+    }
+    return true;
+}
+
+/* Pumps until nothing changes, so that the demand holds for any greater number of pumps. If it goes
+ * round a longer cycle instead, the family is given up. */
+static bool pump(Analysis *a, uint32_t first, uint32_t end, Situation *at) {
+    Lists met = {0};
+    for (uint32_t count = 0, id;; count++) {
+        TRY(rp_lists_add(&a->pool, &met, (Span){(uint32_t[]){at->demand, at->history}, 2}, &id));
+        if (id < count) {
+            at->demand = id + 1 == count ? at->demand : NEVER;
+            return true;
+        }
+        TRY(take_strides(a, first, end, at));
+    }
+}
+
+/* Finds a suffix with which the engine really takes all the paths that the graph has shown. */
+static bool complete_family(Analysis *a, bool *is_real) {
+    Explorer *e = &a->explorer;
+    const Ambiguity *found = &a->ambiguity;
+    Situation at = rp_situation_of(e, e->sight == EXACT ? found->last_node : 0);
+    for (uint32_t i = 0, first = 0; e->sight != EXACT && i < found->ends.count;
+         first = found->ends.items[i++])
+        TRY((i % 2 ? pump : take_strides)(a, first, found->ends.items[i], &at));
+    a->family = (Family){.ends = found->ends};
+    for (uint32_t i = 0; i < found->strides.count; i++)
+        TRY(PUSH(&a->pool, a->family.symbols, e->symbols.items[found->strides.items[i].letter]));
+    return rp_can_be_met(e, at, &a->family.symbols, is_real);
+}
+
+static bool ends_with(Span text, Span end) {
+    return text.count >= end.count && memcmp(text.items + text.count - end.count, end.items,
+                                             end.count * sizeof(uint32_t)) == 0;
+}
+
+/* A prefix need not end with its pump, and a pump need not come straight after itself. */
+static bool copy_family(const Family *family, Pool *pool, Family *copy) {
+    for (uint32_t i = 0; i <= family->ends.count; i++) {
+        Span piece = rp_family_piece(family, i);
+        if (i % 2 == 0 && i < family->ends.count) {
+            Span next = rp_family_piece(family, i + 1);
+            Span last = i ? rp_family_piece(family, i - 1) : (Span){0};
+            while (ends_with(piece, next))
+                piece.count -= next.count;
+            if (piece.count == 0 && last.count == next.count && ends_with(last, next)) {
+                i++;
+                continue;
+            }
+        }
+        TRY(rp_numbers_append(pool, &copy->symbols, piece.items, piece.count));
+        TRY(i == family->ends.count || PUSH(pool, copy->ends, copy->symbols.count));
+    }
+    return true;
+}
+
+/* ---- The repeats that compete ---- */
+
+/* A part's number is higher than those of all the parts inside it. */
+static uint32_t common_ancestor(const Analysis *a, uint32_t one, uint32_t other) {
+    while (one != other)
+        if (one < other)
+            one = a->parents[one];
+        else
+            other = a->parents[other];
+    return one;
+}
+
+/* Blames the innermost loop around all that one path of a pump reads. Two cycles may differ only in
+ * which of several loops they go round, so for those it is every loop around. */
+static bool blame(const Analysis *a, uint32_t piece, uint32_t path, Pool *pool, Cost *cost) {
+    const Ambiguity *found = &a->ambiguity;
+    uint32_t first = found->ends.items[piece - 1];
+    uint32_t part = NONE;
+    for (uint32_t i = first; i < found->ends.items[piece]; i++) {
+        uint32_t way = found->strides.items[i].ways[path];
+        uint32_t reader = way == NONE ? part : a->explorer.graph.ways.items[way].part;
+        part = i == first ? reader : common_ancestor(a, part, reader);
+    }
+    cost->search_competes |= part == NONE;
+    for (; part != NONE; part = a->parents[part])
+        if (rp_is_loop(rp_part(a->task.pattern, part))) {
+            TRY(PUSH(pool, cost->rivals, part));
+            if (found->degree != EXPONENTIAL)
+                break;
+        }
+    return true;
+}
+
+static bool describe(const Analysis *a, Pool *pool, Cost *cost) {
+    for (uint32_t piece = 1; piece < a->ambiguity.ends.count; piece += 2)
+        TRY(blame(a, piece, 0, pool, cost) && blame(a, piece, 1, pool, cost));
+    cost->rivals.count = rp_sort_unique(cost->rivals.items, cost->rivals.count);
+    return copy_family(&a->family, pool, &cost->family);
+}
+
+/* ---- The stages ---- */
+
+/* The graph reads what the pattern reads. So if that is units, a text may have any of them in any
+ * order, as a string of JavaScript may. */
+static bool choose_symbols(Analysis *a, const Question *question) {
+    Question over = {.bytes = question->bytes, .alphabet = question->alphabet};
+    RangeSet whole = rp_question_alphabet(question);
+    if (a->task.pattern->over_units && whole.count && LAST(over.alphabet).last >= FIRST_PAIRED) {
+        over.alphabet = (Ranges){0};
+        TRY(rp_ranges_add_intersection(&a->pool, &over.alphabet, whole,
+                                       (RangeSet){&(rp_range){0, FIRST_PAIRED - 1}, 1}) &&
+            rp_ranges_add(&a->pool, &over.alphabet, FIRST_SURROGATE, LAST_SURROGATE));
+        rp_ranges_normalise(&over.alphabet);
+    }
+    return rp_symbols_to_try(&(Conditions){&a->pool, .program = &a->program}, &over,
+                             &a->explorer.symbols);
+}
+
+static bool explore(Analysis *a, const Question *question) {
+    Explorer *e = &a->explorer;
+    uint64_t size = a->shapes[a->task.pattern->root].size;
+    TRY(rp_formulas_spend(&e->conditions.formulas, size * STEPS_TO_COMPILE));
+    TRY(rp_program_add(&a->program, a->task, a->shapes, (Compiling){.tagging = TAG_MATCH},
+                       &e->entry) &&
+        choose_symbols(a, question));
+    bool is_settled = false;
+    for (Sight sight = BLIND; !is_settled && sight <= EXACT; sight++) {
+        TRY(rp_explore(e, sight, &a->ambiguity));
+        is_settled = a->ambiguity.degree == 1;
+        TRY(is_settled || sight == BLIND || complete_family(a, &is_settled));
+    }
+    return is_settled ||
+           rp_fail(a->pool.context, RP_ERROR_INTERNAL, "a family of texts has no suffix");
+}
+
+static bool find_loops(Analysis *a, bool *anywhere, bool *behind) {
+    const Pattern *pattern = a->task.pattern;
+    bool *is_behind;
+    TRY(NEW(&a->pool, is_behind, pattern->parts.count));
+    for (uint32_t id = pattern->parts.count; id-- > 0;) {
+        const Part *part = rp_part(pattern, id);
+        bool is_loop = a->shapes[id].is_used && rp_is_loop(part);
+        is_behind[id] = (part->kind == PART_LOOK && part->look.is_behind) ||
+                        (a->parents[id] != NONE && is_behind[a->parents[id]]);
+        *anywhere |= is_loop;
+        *behind |= is_loop && is_behind[id];
+    }
+    return true;
+}
+
+static bool analyse(Analysis *a, const Question *question, Pool *pool, Cost *cost) {
+    bool has_loop = false;
+    bool has_loop_behind = false;
+    a->shapes = rp_shapes_of(&a->pool, a->task.pattern);
+    a->parents = rp_parents_of(&a->pool, a->task.pattern);
+    TRY(a->shapes && a->parents && find_loops(a, &has_loop, &has_loop_behind));
+    TRY(!has_loop || explore(a, question));
+    cost->degree = has_loop ? a->ambiguity.degree : 1;
+    if (has_loop_behind && cost->degree != EXPONENTIAL)
+        *cost = (Cost){.why_unknown = "the steps of a loop in a look-behind are not counted"};
+    return cost->degree <= 1 || describe(a, pool, cost);
+}
+
+bool rp_find_growth(const Question *question, Task task, uint64_t budget, Pool *pool, Cost *cost) {
+    rp_context *context = pool->context;
+    Analysis a = {
+        .task = task, .program.pool = &a.pool, .explorer = {&a.pool, .program = &a.program}};
+    Formulas *steps = &a.explorer.conditions.formulas;
+    steps->pool = &a.pool;
+    steps->most_work = budget < UINT64_MAX - context->work ? context->work + budget : UINT64_MAX;
+    *cost = (Cost){0};
+    rp_pool_init(&a.pool, context);
+    if (!analyse(&a, question, pool, cost) && steps->ran_out) {
+        rp_recover(context);
+        *cost = (Cost){.why_unknown = "the analysis needs more than its budget of steps"};
+    }
+    rp_pool_release(&a.pool);
+    return !rp_failed(context);
+}
