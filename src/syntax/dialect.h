@@ -134,6 +134,7 @@ typedef struct Dialect {
     rp_dialect without_u; /* if not 0, the flag u is assumed, and that dialect does not assume it */
     unsigned over_units_unless; /* if not 0, a pattern with none of these flags is over units */
     bool lacks_bytes;
+    bool nests_classes;   /* [ and && in brackets are operators */
     bool brings_alphabet; /* its words are over the symbols that it mentions */
 
     /* With no flags, the ASCII characters that may not stand for themselves; and whether the same

@@ -83,6 +83,8 @@ static bool doubt_class(const Pattern *pattern, const Part *part, uint32_t last_
         return DOUBT(pattern, "other-engine", part->extent,
                      "this is a class of the letters in the name; a POSIX class needs two "
                      "brackets, as in [[:alpha:]]");
+    if (pattern->dialect->nests_classes)
+        return false;
     if (doubt_intersection(pattern, part, class))
         return true;
     size_t at = find_unclosed_bracket(class);

@@ -355,6 +355,8 @@ bool rp_print_class(Pool *pool, Text *out, RangeSet symbols, RangeSet alphabet, 
                        .syntax = {.dialect = dialect, .bytes = bytes},
                        .rules = rp_dialect_numbered(dialect)->printing,
                        .tree.pool = &scratch};
+    if (bytes && (rp_dialect_numbered(dialect)->implied_over_bytes & FLAG_ASCII))
+        printer.rules.has_properties = false;
     printer.alphabet = within(&printer, alphabet, rp_all_characters(false));
     bool as_units = printer.rules.numbers == NUMBERS_AS_UNITS;
     bool done = (as_units ? print_as_units(&printer, symbols) : print(&printer, symbols)) &&
