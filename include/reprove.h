@@ -143,8 +143,11 @@ typedef enum rp_dialect RP_OPEN {
     RP_DIALECT_PCRE_10_46 = 7,
     RP_DIALECT_PYTHON_3_14 = 8,
     RP_DIALECT_RUBY = 9,
-    RP_DIALECT_ONIGURUMA = 10, /* as in TextMate grammars */
-    RP_DIALECT_JAVASCRIPT = 11 /* RegExp in ECMAScript 2025: over UTF-16 units without u or v */
+    RP_DIALECT_ONIGURUMA = 10,  /* as in TextMate grammars */
+    RP_DIALECT_JAVASCRIPT = 11, /* RegExp in ECMAScript 2025: over UTF-16 units without u or v */
+    RP_DIALECT_JAVA = 12,
+    RP_DIALECT_GO = 13,
+    RP_DIALECT_RUST = 14 /* the regex crate */
 } rp_dialect;
 
 /* Dialects are numbered from 0 without gaps. After the last, this gives NULL. */

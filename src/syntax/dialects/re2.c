@@ -1,4 +1,6 @@
-/* The re2 dialect: RE2 2022-06-01 with its default options, or Latin-1 with --bytes.
+/* The re2 and go dialects. The first is RE2 2022-06-01 with its default options, or Latin-1 with
+ * --bytes, and also takes the (?<name>..) of later releases. The second is Go's regexp, which
+ * differs in its names of groups and properties, in its limits, and in lacking \C.
  *
  * Every named set is folded before it is negated, so without case \W holds no variant of a letter.
  */
@@ -8,10 +10,22 @@ enum { MOST_COPIES = 1000 };
 
 typedef struct Re2State {
     Numbers copies; /* for each part, the most that its repeats make of one atom */
+    bool is_go;
 } Re2State;
+
+static bool is_go(const Parser *parser) { return ((const Re2State *)parser->state)->is_go; }
+
+static const char *dialect_name(const Parser *parser) { return parser->pattern->dialect->name; }
 
 static bool close_folded(Parser *parser, bool negated) {
     return rp_class_fold(parser) && rp_class_close(parser, SET_UNION, negated);
+}
+
+static uint32_t find_in_re2(String name) {
+    uint32_t set = NONE;
+    for (unsigned kind = PROPERTY_CATEGORY; set == NONE && kind <= PROPERTY_BINARY; kind++)
+        set = rp_unicode_find(IN_RE2, (PropertyKind)kind, name);
+    return set;
 }
 
 static bool read_property(Parser *parser, size_t from, bool negated) {
@@ -21,13 +35,14 @@ static bool read_property(Parser *parser, size_t from, bool negated) {
     if (first == '{' && !rp_read_until(parser, '}', &name))
         return rp_unknown_property(parser, from);
     negated ^= rp_strip_prefix(&name, "^");
-    for (unsigned kind = PROPERTY_CATEGORY; kind <= PROPERTY_BINARY; kind++) {
-        uint32_t set = rp_unicode_find(IN_RE2, (PropertyKind)kind, name);
-        if (set != NONE)
-            return rp_class_open(parser) && rp_class_add_unicode(parser, set) &&
-                   close_folded(parser, negated);
-    }
-    return rp_unknown_property(parser, from);
+    uint32_t set = is_go(parser) ? rp_unicode_property(IN_GO, name) : find_in_re2(name);
+    if (set == NONE)
+        return rp_unknown_property(parser, from);
+    TRY(rp_class_open(parser) && rp_class_add_unicode(parser, set));
+    /* Go has a table of case variants for each property that needs one, except this. */
+    if (is_go(parser) && set == rp_unicode_property(IN_GO, rp_string_of("LC")))
+        return rp_class_close(parser, SET_UNION, negated);
+    return close_folded(parser, negated);
 }
 
 static bool add_shorthand(Parser *parser, uint32_t letter) {
@@ -46,7 +61,7 @@ static bool read_number(Parser *parser, size_t from, uint32_t *symbol) {
     else if (rp_accept(parser, 'x'))
         is_complete = rp_read_digits(parser, 16, 2, symbol) == 2;
     else if (rp_read_digits(parser, 8, 3, symbol) == 1 && *symbol > 0)
-        return SYNTAX_ERROR(parser, from, "re2 has no back-references");
+        return SYNTAX_ERROR(parser, from, "%s has no back-references", dialect_name(parser));
     else
         is_complete = true;
     if (!is_complete)
@@ -126,7 +141,7 @@ static bool read_escape(Parser *parser) {
         return rp_add_ascii_boundary(parser, letter == 'B');
     if (rp_accept(parser, 'A') || rp_accept(parser, 'z'))
         return rp_add_anchor(parser, letter == 'z' ? ANCHOR_TEXT_END : ANCHOR_TEXT_START);
-    if (rp_accept(parser, 'C'))
+    if (!is_go(parser) && rp_accept(parser, 'C'))
         return rp_add_refused(parser, SPLITS_A_CHARACTER);
     if (rp_accept(parser, 'Q')) {
         while (rp_peek(parser) != END && !rp_accept_text(parser, "\\E")) {
@@ -140,12 +155,17 @@ static bool read_escape(Parser *parser) {
     return read_escaped_member(parser, &symbol) && rp_add_member(parser, symbol);
 }
 
+static bool can_be_in_name(const Parser *parser, uint32_t symbol) {
+    return is_go(parser)
+               ? rp_is_alnum(symbol) || symbol == '_'
+               : rp_unicode_contains(SET_RE2_NAME, parser->pattern->dialect->unicode, symbol);
+}
+
 static bool read_named_group(Parser *parser) {
     size_t start = parser->at;
     do {
         size_t from = parser->at;
-        if (!rp_unicode_contains(SET_RE2_NAME, parser->pattern->dialect->unicode,
-                                 rp_next_symbol(parser)))
+        if (!can_be_in_name(parser, rp_next_symbol(parser)))
             return rp_bad_name(parser, from, '>');
     } while (!rp_accept(parser, '>'));
     return rp_open_named(parser, (String){parser->text.text + start, parser->at - 1 - start},
@@ -174,8 +194,10 @@ static bool read_group(Parser *parser) {
         return rp_open_group(parser, GROUP_CAPTURE);
     if (rp_accept_group_kind(parser, &kind))
         return kind == GROUP_PLAIN ? rp_open_group(parser, kind)
-                                   : SYNTAX_ERROR(parser, parser->token, "re2 has no look-around");
-    return rp_accept_text(parser, "P<") ? read_named_group(parser) : read_flags(parser);
+                                   : SYNTAX_ERROR(parser, parser->token, "%s has no look-around",
+                                                  dialect_name(parser));
+    bool is_named = rp_accept_text(parser, "P<") || rp_accept(parser, '<');
+    return is_named ? read_named_group(parser) : read_flags(parser);
 }
 
 /* RE2 writes repeats out, and limits the copies of any one atom. This extends the count of those
@@ -193,23 +215,25 @@ static bool check_copies(Parser *parser) {
                 most = copies->items[children.items[i]];
         if (part->kind == PART_REPEAT) {
             uint32_t count = part->repeat.max == UNBOUNDED ? part->repeat.min : part->repeat.max;
-            most *= count ? count : 1;
+            most = is_go(parser) && part->repeat.max == 0 ? 1 : most * (count ? count : 1);
         }
         TRY(PUSH(parser->scratch, *copies, most));
     }
     return most <= MOST_COPIES ||
            SYNTAX_ERROR(parser, parser->token,
-                        "in re2, a count, times those inside it, may be at most %d", MOST_COPIES);
+                        "in %s, a count, times those inside it, may be at most %d",
+                        dialect_name(parser), MOST_COPIES);
 }
 
-/* After a {. RE2 takes it as text if a number has a leading zero, or ten digits. */
+/* After a {. It is text if a number has a leading zero or, in RE2, ten digits. */
 static bool has_odd_number(const Parser *parser) {
     size_t at = 0;
     for (unsigned number = 0; number < 2; number++, at++) {
         size_t start = at;
         while (rp_is_digit(rp_peek_at(parser, at)))
             at++;
-        if (at - start > 9 || (at - start > 1 && rp_peek_at(parser, start) == '0'))
+        if ((at - start > 9 && !is_go(parser)) ||
+            (at - start > 1 && rp_peek_at(parser, start) == '0'))
             return true;
         if (rp_peek_at(parser, at) != ',')
             break;
@@ -238,6 +262,20 @@ static bool read_token(Parser *parser) {
     return symbol == '(' ? read_group(parser) : rp_add_plain(parser, symbol);
 }
 
+/* Go keeps the fixed start of some patterns as UTF-8, where a surrogate turns into U+FFFD. */
+static bool read_go_token(Parser *parser) {
+    const Pattern *pattern = parser->pattern;
+    uint32_t first_new = pattern->ranges.count;
+    ((Re2State *)parser->state)->is_go = true;
+    TRY(read_token(parser));
+    const rp_range *only = pattern->ranges.count == first_new + 1 ? &LAST(pattern->ranges) : NULL;
+    if (only && only->first == only->last && only->first >= FIRST_SURROGATE &&
+        only->first <= LAST_SURROGATE)
+        rp_refuse(parser, parser->token,
+                  "a surrogate is not supported, since Go sometimes takes it for U+FFFD");
+    return true;
+}
+
 const Dialect rp_re2_dialect = {
     .name = "re2",
     .engine = "RE2 2022-06-01",
@@ -251,6 +289,26 @@ const Dialect rp_re2_dialect = {
     .case_rule_over_bytes = CASE_FOLD,
     .operators = USUAL_OPERATORS,
     .read_token = read_token,
+    .state_size = sizeof(Re2State),
+    .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
+    .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
+};
+
+const Dialect rp_go_dialect = {
+    .name = "go",
+    .aliases = "golang ",
+    .engine = "Go 1.26",
+    .host = HOST_GO,
+    .flags = {{'i', .flag = FLAG_IGNORE_CASE},
+              {'m', .flag = FLAG_MULTILINE},
+              {'s', .flag = FLAG_DOT_ALL},
+              {'U', .flag = FLAG_UNGREEDY}},
+    .implied_flags = FLAG_SAME_NAMES,
+    .unicode = UNICODE_15,
+    .case_rule = CASE_FOLD,
+    .lacks_bytes = true,
+    .operators = USUAL_OPERATORS,
+    .read_token = read_go_token,
     .state_size = sizeof(Re2State),
     .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},

@@ -7,7 +7,8 @@
 
 extern const Dialect rp_pcre_dialect, rp_literal_dialect, rp_math_dialect, rp_python_dialect,
     rp_js_dialect, rp_re2_dialect, rp_ere_dialect, rp_pcre_10_46_dialect, rp_python_3_14_dialect,
-    rp_ruby_dialect, rp_oniguruma_dialect, rp_javascript_dialect;
+    rp_ruby_dialect, rp_oniguruma_dialect, rp_javascript_dialect, rp_java_dialect, rp_go_dialect,
+    rp_rust_dialect;
 
 static const Dialect *const dialects[] = {
     [RP_DIALECT_PCRE] = &rp_pcre_dialect,
@@ -22,6 +23,9 @@ static const Dialect *const dialects[] = {
     [RP_DIALECT_RUBY] = &rp_ruby_dialect,
     [RP_DIALECT_ONIGURUMA] = &rp_oniguruma_dialect,
     [RP_DIALECT_JAVASCRIPT] = &rp_javascript_dialect,
+    [RP_DIALECT_JAVA] = &rp_java_dialect,
+    [RP_DIALECT_GO] = &rp_go_dialect,
+    [RP_DIALECT_RUST] = &rp_rust_dialect,
 };
 
 /* Names that people try, and that are not quite a dialect of ours. */

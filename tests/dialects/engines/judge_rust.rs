@@ -1,22 +1,54 @@
 //! The regex crate as a judge. judge.h describes the protocol. The flags are the letters of (?...).
+//! Over bytes it is regex::bytes with Unicode off, and gives only verdicts.
 
-use regex::{Error, Regex, RegexBuilder};
+use regex::{bytes, Error, Regex, RegexBuilder};
 use std::io::{stdin, BufRead};
 
-fn decode(field: &str) -> String {
+fn decode_bytes(field: &str) -> Vec<u8> {
     let byte = |at| u8::from_str_radix(&field[at..at + 2], 16).unwrap();
-    String::from_utf8((0..field.len()).step_by(2).map(byte).collect()).unwrap()
+    (0..field.len()).step_by(2).map(byte).collect()
+}
+
+fn decode(field: &str) -> String {
+    String::from_utf8(decode_bytes(field)).unwrap()
+}
+
+macro_rules! build {
+    ($builder:expr, $flags:expr) => {
+        $builder
+            .case_insensitive($flags.contains('i'))
+            .multi_line($flags.contains('m'))
+            .dot_matches_new_line($flags.contains('s'))
+            .ignore_whitespace($flags.contains('x'))
+            .swap_greed($flags.contains('U'))
+            .crlf($flags.contains('R'))
+            .build()
+    };
 }
 
 fn compile(source: &str, flags: &str) -> Result<Regex, Error> {
-    RegexBuilder::new(source)
-        .case_insensitive(flags.contains('i'))
-        .multi_line(flags.contains('m'))
-        .dot_matches_new_line(flags.contains('s'))
-        .ignore_whitespace(flags.contains('x'))
-        .swap_greed(flags.contains('U'))
-        .crlf(flags.contains('R'))
-        .build()
+    build!(RegexBuilder::new(source), flags)
+}
+
+/// The newline ends a comment that has swallowed the parenthesis.
+fn anchored<T>(source: &str, compile: impl Fn(&str) -> Result<T, Error>) -> Result<T, Error> {
+    compile(&format!("\\A(?:{source})\\z")).or_else(|_| compile(&format!("\\A(?:{source}\n)\\z")))
+}
+
+fn answer_over_bytes(words: &[Vec<u8>], fields: &[&str]) -> Result<String, Error> {
+    let (command, flags) = (fields[0], fields[1]);
+    let source = String::from_utf8(decode_bytes(fields[2]))
+        .map_err(|_| Error::Syntax("the pattern is not UTF-8".to_string()))?;
+    let compile = |text: &str| build!(bytes::RegexBuilder::new(text).unicode(false), flags);
+    let mut pattern = compile(&source)?;
+    if command == "full" {
+        pattern = anchored(&source, compile)?;
+    }
+    let verdict = |word: &Vec<u8>| match pattern.find(word) {
+        Some(span) if command == "search" || span.start() == 0 => '1',
+        _ => '0',
+    };
+    Ok(words.iter().map(verdict).collect())
 }
 
 fn first_match(pattern: &Regex, word: &str, offset: usize, is_anchored: bool) -> Option<String> {
@@ -61,9 +93,7 @@ fn answer(words: &[String], fields: &[&str]) -> Result<String, Error> {
         return Ok(found.collect::<Vec<_>>().join(" "));
     }
     if command == "full" {
-        // The newline ends a comment that has swallowed the parenthesis.
-        pattern = compile(&format!("\\A(?:{source})\\z"), flags)
-            .or_else(|_| compile(&format!("\\A(?:{source}\n)\\z"), flags))?;
+        pattern = anchored(&source, |text| compile(text, flags))?;
     }
     let verdict = |word: &String| match pattern.find(word) {
         Some(span) if command == "search" || span.start() == 0 => '1',
@@ -73,15 +103,24 @@ fn answer(words: &[String], fields: &[&str]) -> Result<String, Error> {
 }
 
 fn main() {
-    let mut words = Vec::new();
+    let over_bytes = std::env::args().any(|argument| argument == "bytes");
+    let (mut words, mut byte_words) = (Vec::new(), Vec::new());
     for line in stdin().lock().lines().map(Result::unwrap) {
         let fields: Vec<&str> = line.split('\t').collect();
         if fields[0] == "words" {
-            words = fields[1..].iter().map(|field| decode(field)).collect();
+            if over_bytes {
+                byte_words = fields[1..].iter().map(|field| decode_bytes(field)).collect();
+            } else {
+                words = fields[1..].iter().map(|field| decode(field)).collect();
+            }
             println!("ok\t");
             continue;
         }
-        match answer(&words, &fields) {
+        let reply = match over_bytes {
+            true => answer_over_bytes(&byte_words, &fields),
+            false => answer(&words, &fields),
+        };
+        match reply {
             Ok(text) => println!("ok\t{text}"),
             Err(Error::Syntax(text)) => println!("syntax\t{}", text.lines().last().unwrap()),
             Err(_) => println!("syntax\tpattern too large"),

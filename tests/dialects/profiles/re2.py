@@ -1,6 +1,7 @@
-"""RE2."""
+"""RE2, and Go's regexp."""
 
 import re
+from dataclasses import replace
 
 from grammars import (ANY_ESCAPE, CONTROLS, LAZY, LETTERS, LOOKS, ODD_COUNTS, ODD_NUMBERS,
                       PERL_POSIX, POSIX, SHORTHANDS, WIDE_MEMBERS, Grammar, items)
@@ -20,7 +21,15 @@ RE2 = Grammar(
         {1234567890}"""))
 
 
-def is_known(case, _wrong_words):
+GO_SETS = items(r"\p{greek} \p{Uppercase_Letter} \p{LC} \P{ASCII} \p{Assigned} \p{Cn} \p{C}")
+GO = replace(RE2, atoms=RE2.atoms + GO_SETS, members=RE2.members + GO_SETS,
+             openers=RE2.openers + items("(?<n> (?<1_>"),
+             oddities=RE2.oddities + items(r"\p{Old_Italic} (?<é>a) (?<>a) (a{501}){0} {1000}"))
+
+
+def is_known(case, wrong_words):
+    if not wrong_words:
+        return "(?<" in case.pattern  # Later releases take (?<name>..).
     return re.search(r"(?=.*\|).*(\(\?\w*-?i|\[([aA]+|[bB]+)\])", case.pattern, re.S)
 
 
@@ -29,5 +38,11 @@ def unicode_trials():
     return [Trial(patterns, characters()), case_trial(CASED)]
 
 
+def go_trials():
+    patterns = properties("", BARE_NAMES) + SHORTHANDS + [f"[{name}]" for name in PERL_POSIX]
+    return [Trial(patterns, CASED, "i"), case_trial(CASED)]
+
+
 PROFILES = [Profile("re2", RE2, is_known, unicode_trials, has_bytes=True,
-                    own_limits="pattern too large")]
+                    own_limits="pattern too large"),
+            Profile("go", GO, unicode_trials=go_trials, own_limits="expression too large")]
