@@ -1,8 +1,8 @@
 /* The cost of backtracking. */
 #include "cost/cost.h"
+#include "alphabet/units.h"
 #include "api/theory.h"
 #include "base/text.h"
-#include "behaviour/units.h"
 #include "question/word.h"
 
 /* About a tenth of a second. */

@@ -2,9 +2,9 @@
  * blind engine. For most others, the family that the forgetful graph suggests meets all the demands
  * that were forgotten, so the upper bound is reached. Only the rest need the exact graph, which can
  * be as large as a DFA. */
+#include "alphabet/units.h"
 #include "base/sort.h"
 #include "behaviour/symbols.h"
-#include "behaviour/units.h"
 #include "cost/cost.h"
 #include "cost/explore.h"
 
