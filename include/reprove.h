@@ -431,6 +431,60 @@ RP_API rp_status rp_cost(rp_context *context, const rp_language *pattern,
                          rp_cost_report **report);
 RP_API void rp_cost_report_free(rp_cost_report *report);
 
+/* ---- Porting --------------------------------------------------------------------------------- */
+
+typedef struct rp_port_options {
+    size_t size;
+    uint64_t budget; /* in steps, for each check; default: about a second's worth */
+    rp_dialect dialect;
+} rp_port_options;
+#define RP_PORT_OPTIONS_INIT RP_INIT(rp_port_options)
+
+typedef struct rp_ported {
+    const char *pattern;
+    size_t length;
+    const char *flags; /* the target's letters, NUL-terminated */
+} rp_ported;
+
+typedef struct rp_port_change {
+    size_t offset, length; /* bytes of the source, or RP_NO_OFFSET and 0 for a change of flags */
+    const char *before, *after;
+    size_t before_length, after_length;
+    const char *reason;
+} rp_port_change;
+
+/* How much of the source's behaviour a result keeps. */
+typedef enum rp_kept RP_OPEN {
+    RP_KEPT_NOTHING = 0,
+    RP_KEPT_TEXTS = 1, /* a text has a match of every one of the patterns just if the source's */
+    RP_KEPT_MATCH = 2, /* the match is the same, but not every group */
+    RP_KEPT_ALL = 3
+} rp_kept;
+
+typedef struct rp_port_report {
+    rp_kept kept;
+    bool is_checked;           /* if not, a warning has said why */
+    const rp_ported *patterns; /* one; but none for RP_KEPT_NOTHING, and any for RP_KEPT_TEXTS */
+    size_t pattern_count;
+    const rp_port_change *changes; /* for RP_KEPT_MATCH and RP_KEPT_ALL */
+    size_t change_count;
+
+    /* Unless all is kept: why, and the bytes of the source that are to blame, or RP_NO_OFFSET. */
+    const char *reason;
+    size_t offset, length;
+    /* If one was found: a text on which the nearest pattern of the target differs. */
+    const rp_word *witness;
+    rp_ported nearest;
+} rp_port_report;
+
+/* Rewrites a pattern for another engine, so that it gives the same match and groups on every text
+ * over the alphabet. It takes text, since a pattern with references may have no language. Of
+ * `options`, it takes the alphabet and no proof. */
+RP_API rp_status rp_port(rp_context *context, const char *pattern, size_t length,
+                         const rp_syntax *syntax, const rp_port_options *how,
+                         const rp_options *options, rp_port_report **report);
+RP_API void rp_port_report_free(rp_port_report *report);
+
 /* ---- Automata -------------------------------------------------------------------------------- */
 
 /* States are numbered from 0. An automaton never changes once made. */
@@ -712,6 +766,9 @@ typedef struct rp_regex_options {
     size_t size;
     rp_dialect dialect;
     bool kleene; /* Kleene's construction on the minimal DFA, instead of state elimination */
+    /* Ties the pattern to both ends of the text, so that a search with it accepts the same words.
+     * This is as wide as a size_t so that it lies beyond the padding of the struct in 1.0. */
+    size_t anchored;
 } rp_regex_options;
 #define RP_REGEX_OPTIONS_INIT RP_INIT(rp_regex_options)
 

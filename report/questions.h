@@ -14,6 +14,7 @@
     X(empty)             \
     X(find)              \
     X(diff)              \
+    X(port)              \
     X(cost)              \
     X(compile)           \
     X(regex)             \

@@ -2,7 +2,7 @@
 #include "report/options.h"
 #include "report/proof.h"
 
-enum { TO_DIALECT, VIA };
+enum { TO_DIALECT, VIA, ANCHORED };
 
 static bool read_options(Job *job, rp_regex_options *how) {
     static const Choice methods[] = {{"elimination", false}, {"kleene", true}, {NULL, 0}};
@@ -10,6 +10,7 @@ static bool read_options(Job *job, rp_regex_options *how) {
     TRY(rp_read_dialect(job, own_option(job, TO_DIALECT), &how->dialect));
     TRY(rp_read_choice(job, "route", own_option(job, VIA), methods, &kleene));
     how->kleene = kleene;
+    how->anchored = own_option(job, ANCHORED) != NULL;
     return true;
 }
 
@@ -53,6 +54,7 @@ const Question rp_report_regex = {
         {
             [TO_DIALECT] = {0, "to-dialect", "NAME", "the dialect to write (default: pcre)"},
             [VIA] = {0, "via", "ROUTE", "elimination (default) or kleene"},
+            [ANCHORED] = {0, "anchored", NULL, "add anchors, so that it is right in a search too"},
         },
     .result_size = sizeof(Buffer),
     .answer = answer,

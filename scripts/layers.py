@@ -19,7 +19,7 @@ LAYERS = [
     ["proof"],
     ["decide"],
     ["to_pattern", "behaviour"],
-    ["textbook", "words", "cost"],
+    ["textbook", "words", "cost", "port"],
     ["match"],
     ["doubt", "audit", "grep", "scan", "smt"],
     ["api"],

@@ -99,6 +99,32 @@ typedef struct Running {
     bool calls_capture; /* a call sets its group, and what it captures outlasts it */
 } Running;
 
+/* The look-behind that an engine compiles. */
+typedef enum BehindRule {
+    BEHIND_ANY,
+    BEHIND_BOUNDED,        /* it has a greatest length: Java */
+    BEHIND_SHORT,          /* each of its outermost branches is fixed, or at most 255 long */
+    BEHIND_FIXED_BRANCHES, /* each of its outermost branches has one length: PCRE2 10.42, Ruby */
+    BEHIND_FIXED           /* it has one length: Python */
+} BehindRule;
+
+/* What an engine compiles a pattern to, if it limits the size of that. */
+typedef enum SizeRule {
+    SIZE_ANY,
+    SIZE_OF_CODE,     /* bytes of code, in which a counted group is written out: PCRE2 */
+    SIZE_OF_PROGRAM,  /* an instruction for each class, with every count written out: Go */
+    SIZE_OF_AUTOMATON /* the same, but an instruction for each range of bytes in UTF-8: RE2 */
+} SizeRule;
+
+/* What the real engine demands of a pattern, beyond what the dialect's reader does. */
+typedef struct Demands {
+    BehindRule behind;
+    SizeRule size;
+    uint32_t most_size;
+    char flag;             /* a letter that must always be given, or 0 */
+    bool has_inline_flags; /* its users write all flags inside the pattern */
+} Demands;
+
 /* The programming language whose literals --source reads. */
 typedef enum Host {
     HOST_C, /* and C++, the shell and awk */
@@ -148,6 +174,7 @@ typedef struct Dialect {
     size_t state_size;                       /* of Parser.state */
 
     Running running;
+    Demands demands;
     Printing printing;
 } Dialect;
 

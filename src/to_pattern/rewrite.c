@@ -195,13 +195,53 @@ static bool check_briefly(Question *question, Term term, Term answer) {
     return ok;
 }
 
+/* ---- Anchoring ---- */
+
+static bool read_plainly(const Rewriter *r, String text, Pattern *pattern) {
+    rp_syntax syntax = {.dialect = r->how.dialect, .bytes = r->question->bytes};
+    *pattern = (Pattern){.pool = &r->question->pool};
+    return rp_read_pattern(pattern, rp_place_of(text, 0), &syntax, NULL);
+}
+
+/* The first spelling that the dialect reads as this anchor. `spellings` ends with NULL. */
+static const char *spell_anchor(const Rewriter *r, Anchor anchor, const char *const *spellings) {
+    rp_context *context = r->question->pool.context;
+    for (Pattern read; *spellings && !rp_failed(context); spellings++) {
+        if (read_plainly(r, rp_string_of(*spellings), &read)) {
+            const Part *part = rp_part(&read, read.root);
+            if (part->kind == PART_ANCHOR && part->anchor == anchor)
+                return *spellings;
+        } else if (context->report.error.kind == RP_ERROR_SYNTAX) {
+            rp_recover(context);
+        }
+    }
+    rp_fail(context, RP_ERROR_USAGE, "%s has no anchors, so a pattern in it cannot be anchored",
+            rp_dialect_numbered(r->how.dialect)->name);
+    return NULL;
+}
+
+static bool anchor(const Rewriter *r, String *text) {
+    const char *start = spell_anchor(r, ANCHOR_TEXT_START, (const char *[]){"^", "\\A", NULL});
+    const char *end = spell_anchor(r, ANCHOR_TEXT_END, (const char *[]){"$", "\\z", "\\Z", NULL});
+    Pattern plain;
+    TRY(start && end && read_plainly(r, *text, &plain));
+    bool is_union = rp_part(&plain, plain.root)->kind == PART_ALTERNATIVES;
+    const char *opener = plain.dialect->printing.notation == NOTATION_POSIX ? "(" : "(?:";
+    String pieces[] = {rp_string_of(start), rp_string_of(is_union ? opener : ""), *text,
+                       rp_string_of(is_union ? ")" : ""), rp_string_of(end)};
+    Text all = {0};
+    for (size_t i = 0; i < COUNT_OF(pieces); i++)
+        TRY(rp_text_append(&r->question->pool, &all, pieces[i].text, pieces[i].length));
+    *text = (String){all.items, all.count};
+    return true;
+}
+
 bool rp_rewrite(Question *question, const rp_language *language, const rp_regex_options *how,
-                const rp_options *options, const rp_writer *writer) {
+                const rp_options *options, String *text) {
     Rewriter *r = &(Rewriter){question, .how = *how};
     Term term;
     Term answer;
     Proof proof;
-    Output out;
     TRY(rp_lower(question, language, options->proof, &term));
     if (options->question_only)
         return rp_state_description(&proof, question, term, RP_TO_NFA, options->proof) &&
@@ -213,8 +253,6 @@ bool rp_rewrite(Question *question, const rp_language *language, const rp_regex_
             rp_certify_equal(&proof, term, answer) && rp_proof_close(&proof));
     else
         TRY(check_briefly(question, term, answer));
-    TRY(rp_output_open(&out, &question->pool, writer));
-    if (r->text.count > 0)
-        rp_put_string(&out, (String){r->text.items, r->text.count});
-    return rp_output_close(&out);
+    *text = (String){r->text.count ? r->text.items : "", r->text.count};
+    return !how->anchored || anchor(r, text);
 }

@@ -4,8 +4,8 @@
 
 #include "question/question.h"
 
-/* rp_regex, in a question that is open. */
+/* The pattern of rp_regex, in a question that is open and that owns the text. */
 bool rp_rewrite(Question *question, const rp_language *language, const rp_regex_options *how,
-                const rp_options *options, const rp_writer *writer);
+                const rp_options *options, String *text);
 
 #endif

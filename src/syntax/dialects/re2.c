@@ -291,6 +291,7 @@ const Dialect rp_re2_dialect = {
     .read_token = read_token,
     .state_size = sizeof(Re2State),
     .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
+    .demands = {.size = SIZE_OF_AUTOMATON, .most_size = 698000, .has_inline_flags = true},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
 };
 
