@@ -4,11 +4,12 @@
  * and that the engines have different versions of Unicode. When a witness could be of such a kind,
  * its characters leave the alphabet and the comparison is made again.
  *
- * diff does not model back-references. In their place both patterns get one arbitrary character, so
- * that all the rest is still compared; but the result is never called checked. */
+ * diff can write out only some back-references. For the others, both patterns get one arbitrary
+ * character, so that all the rest is still compared; but the result is never called checked. */
 #include "port/check.h"
 
 #include "behaviour/units.h"
+#include "syntax/regular/expand.h"
 
 size_t rp_begin_modest_work(rp_context *context) {
     enum { MODEST_MEMORY = 64 << 20 };
@@ -66,6 +67,22 @@ static bool replace_references(Pool *pool, const Pattern *old, Pattern *new, boo
         TRY(RESERVE(pool, new->ranges, 1));
         new->ranges.items[new->ranges.count++] = (rp_range){digit, digit};
     }
+    return true;
+}
+
+static bool prepare(Draft *d, Pattern patterns[2], bool *has_stand_ins) {
+    const Pattern *given[2] = {d->source, &d->result};
+    Expanded expanded[2];
+    bool are_written_out = true;
+    for (unsigned side = 0; side < 2; side++) {
+        TRY(rp_expand_pattern(&d->pool, given[side], &expanded[side]));
+        are_written_out &= expanded[side].pattern && !expanded[side].is_reordered;
+    }
+    for (unsigned side = 0; side < 2; side++)
+        if (are_written_out)
+            patterns[side] = *expanded[side].pattern;
+        else
+            TRY(replace_references(&d->pool, given[side], &patterns[side], has_stand_ins));
     return true;
 }
 
@@ -131,8 +148,7 @@ bool rp_check_draft(Draft *d, bool with_groups, Verdict *verdict) {
     Pattern patterns[2];
     bool has_references = false;
     *verdict = (Verdict){.standing = NOT_SETTLED};
-    TRY(replace_references(&d->pool, d->source, &patterns[0], &has_references) &&
-        replace_references(&d->pool, &d->result, &patterns[1], &has_references));
+    TRY(prepare(d, patterns, &has_references));
     Comparing comparing = {
         {{&patterns[0], asked->source.reach}, {&patterns[1], asked->source.reach}},
         .with_groups = with_groups,
@@ -143,7 +159,7 @@ bool rp_check_draft(Draft *d, bool with_groups, Verdict *verdict) {
     if (!why || !why_not_modelled(&d->pool, &comparing))
         TRY(compare(d, comparing, verdict));
     if (!why && has_references)
-        why = "diff does not model references to groups";
+        why = "diff cannot write out its references to groups";
     if (why && verdict->standing == SHOWN_TO_DIFFER) {
         verdict->standing = has_references ? LIKELY_TO_DIFFER : SHOWN_TO_DIFFER;
     } else if (why) {
