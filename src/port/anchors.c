@@ -18,8 +18,13 @@ static Anchor simplest(Anchor anchor, Neighbours sides) {
     return anchor;
 }
 
+static const Part *probe_anchor(Draft *d, String text) {
+    const char *unknown = d->porter->target->demands.unknown;
+    return unknown && rp_string_is(text, unknown) ? NULL : rp_probe(d, text);
+}
+
 static bool reads_as(Draft *d, String text, const Goal *goal) {
-    const Part *part = rp_probe(d, text);
+    const Part *part = probe_anchor(d, text);
     return part && part->kind == PART_ANCHOR &&
            simplest(part->anchor, goal->sides) == simplest(goal->anchor, goal->sides) &&
            rp_first_difference(d, rp_probed_set(d, part), goal->set) == NONE;
@@ -44,7 +49,7 @@ static Spellings spellings_of(Anchor anchor) {
     case ANCHOR_TEXT_START:
         return (Spellings){"^ \\A \\` ", ""};
     case ANCHOR_TEXT_END:
-        return (Spellings){"$ \\z \\Z \\' ", ""};
+        return (Spellings){"$ \\Z \\z \\' ", ""};
     case ANCHOR_SEARCH_START:
         return (Spellings){"\\G ", ""};
     case ANCHOR_LINE_START:
@@ -138,7 +143,7 @@ static String spell_as_look(Draft *d, const Goal *goal) {
 /* ---- All together ---- */
 
 static String why_changed(Draft *d, String own, const Goal *goal) {
-    const Part *part = rp_probe(d, own);
+    const Part *part = probe_anchor(d, own);
     if (!part || part->kind != PART_ANCHOR)
         return rp_why_respelt(d, part != NULL);
     if (part->anchor == ANCHOR_LAST_LINE_END && goal->anchor == ANCHOR_TEXT_END)

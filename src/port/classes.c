@@ -21,10 +21,13 @@ static String shorter(String a, String b) {
 
 /* ---- Characters ---- */
 
+/* Beyond the Latin letters, a character may look like another, as the Kelvin sign does, or be
+ * changed by an editor. So one that the author did not write is given by its number. */
 static String raw(Draft *d, uint32_t symbol) {
+    enum { LAST_LATIN = 0x24F };
     char bytes[4] = {(char)symbol};
-    bool is_visible =
-        (symbol >= ' ' && symbol <= '~') || (!d->source->bytes && rp_unicode_is_visible(symbol));
+    bool is_visible = (symbol >= ' ' && symbol <= '~') ||
+                      (!d->source->bytes && symbol <= LAST_LATIN && rp_unicode_is_visible(symbol));
     if (!is_visible)
         return NO_SPELLING;
     return FILL(d, "%1", {bytes, rp_utf8_encode(symbol, bytes)});
@@ -239,13 +242,15 @@ static String spell_as_class(Draft *d, Wanted wanted, String own) {
     String mended = NO_SPELLING;
     if (own.length > 2 && own.text[0] == '[') {
         bool is_negated = own.text[1] == '^';
-        String body = {own.text + 1 + is_negated, own.length - 2 - is_negated};
-        mended = spell_brackets(d, wanted, is_negated, body, NO_SPELLING);
+        String members = {own.text + 1 + is_negated, own.length - 2 - is_negated};
+        mended = spell_brackets(d, wanted, is_negated, members, NO_SPELLING);
     }
     if (mended.text && mended.length <= own.length + own.length / 2)
         return mended;
     bool is_large = rp_set_size(wanted.members) > rp_set_size(wanted.others);
-    String fresh = spell_brackets(d, wanted, is_large, LITERAL(""), mended);
+    bool is_letter = own.length == 1 && rp_is_letter(own.text[0]);
+    String body = is_letter ? own : LITERAL("");
+    String fresh = spell_brackets(d, wanted, is_large, body, mended);
     fresh =
         shorter(fresh, spell_brackets(d, wanted, !is_large, LITERAL(""), shorter(mended, fresh)));
     return mended.text && (!fresh.text || 2 * mended.length <= 3 * fresh.length) ? mended : fresh;

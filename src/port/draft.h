@@ -26,7 +26,7 @@ typedef struct Porter {
 enum {
     WAY_GUARDED = 1 << 0, /* works around the ways in which engines run repeats */
     WAY_UNNAMED = 1 << 1, /* groups have only numbers */
-    WAY_AFRESH = 1 << 2   /* no spelling is taken from the source */
+    WAY_AFRESH = 1 << 2   /* no spelling is taken from the source, and case is spelt out */
 };
 
 typedef struct FlagLetters {

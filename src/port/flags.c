@@ -40,7 +40,7 @@ static unsigned flags_to_give(const Porter *porter, unsigned ways) {
     String text = rp_pattern_text(source, (Extent){0, root->extent.start});
     bool is_kept = !(ways & WAY_AFRESH) &&
                    rp_read_quietly(&leader, text, porter->asked.target_dialect, "", source->bytes);
-    return is_kept ? source->flags : root->flags;
+    return (is_kept ? source->flags : root->flags) & ~(ways & WAY_AFRESH ? FLAG_IGNORE_CASE : 0U);
 }
 
 static FlagLetters first_letters(const Porter *porter, unsigned ways) {
@@ -93,11 +93,12 @@ static bool move_flags_inside(Draft *d) {
 Draft *rp_best_draft(const Porter *porter, unsigned ways) {
     const Dialect *target = porter->target;
     FlagLetters first = first_letters(porter, ways);
+    unsigned untried = UNTRIED_FLAGS | (ways & WAY_AFRESH ? FLAG_IGNORE_CASE : 0U);
     Draft *best = rp_write_draft(porter, first, ways);
     /* The flags that choose the alphabet come first, since the others depend on them. */
     for (unsigned turn = 0; turn < 2; turn++)
         for (const FlagLetter *known = target->flags; best && known->letter; known++) {
-            if ((known->flag & UNTRIED_FLAGS) || known->letter == target->demands.flag ||
+            if ((known->flag & untried) || known->letter == target->demands.flag ||
                 ((known->flag & COMMON_FLAGS) != 0) != turn || is_perfect(best, first))
                 continue;
             Draft *other =

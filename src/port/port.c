@@ -1,5 +1,5 @@
 /* Drafts are tried from the most faithful to the most rewritten, until one behaves like the source.
- * If none does, the first explains why. */
+ * If none does, the nearest explains why. */
 #include "port/check.h"
 #include "port/demands.h"
 #include "question/word.h"
@@ -43,7 +43,7 @@ static bool judge(Attempt *attempt) {
     return d->result.parts.count == 0 || rp_check_draft(d, true, &attempt->verdict);
 }
 
-/* Leaves the attempt that is good in `best`, or else the first. */
+/* Leaves the attempt that is good in `best`, or else the one that best shows why there is none. */
 static bool try_drafts(const Porter *porter, Attempt *best) {
     static const unsigned attempts[] = {0, WAY_GUARDED, WAY_GUARDED | WAY_UNNAMED,
                                         WAY_GUARDED | WAY_AFRESH};
@@ -62,7 +62,9 @@ static bool try_drafts(const Porter *porter, Attempt *best) {
         bool is_new = attempt.draft &&
                       rp_names_add(porter->pool, &tried, TEXT_OF(attempt.draft->text), &id) &&
                       id == known;
-        bool is_kept = is_new && judge(&attempt) && (!best->draft || is_good(&attempt));
+        bool is_kept = is_new && judge(&attempt) &&
+                       (!best->draft || is_good(&attempt) ||
+                        (ways == WAY_GUARDED && attempt.draft->obstacle_count == 0));
         rp_draft_free(is_kept ? best->draft : attempt.draft);
         *best = is_kept ? attempt : *best;
         TRY(!rp_failed(porter->pool->context));

@@ -186,6 +186,10 @@ static String spell_line_break(Draft *d, const Part *part) {
         return LITERAL("\\R");
     String why = rp_why_respelt(d, read != NULL);
     bool can_look = rp_probe(d, LITERAL("(?!a)"));
+    Ranges alone = {0};
+    if (rp_ranges_add_set(&d->scratch, &alone, wanted.members) &&
+        rp_ranges_add(&d->scratch, &alone, '\r', '\r'))
+        wanted = rp_wanted_exactly(d, rp_ranges_normalise(&alone));
     String text = FILL(d, can_look ? "(?:\\r\\n|(?!\\r\\n)%1)" : "(?:\\r\\n|%1)",
                        rp_spell_set(d, wanted, NO_SPELLING));
     if (!can_look)

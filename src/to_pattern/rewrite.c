@@ -222,7 +222,7 @@ static const char *spell_anchor(const Rewriter *r, Anchor anchor, const char *co
 
 static bool anchor(const Rewriter *r, String *text) {
     const char *start = spell_anchor(r, ANCHOR_TEXT_START, (const char *[]){"^", "\\A", NULL});
-    const char *end = spell_anchor(r, ANCHOR_TEXT_END, (const char *[]){"$", "\\z", "\\Z", NULL});
+    const char *end = spell_anchor(r, ANCHOR_TEXT_END, (const char *[]){"$", "\\Z", "\\z", NULL});
     Pattern plain;
     TRY(start && end && read_plainly(r, *text, &plain));
     bool is_union = rp_part(&plain, plain.root)->kind == PART_ALTERNATIVES;

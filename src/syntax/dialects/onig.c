@@ -271,6 +271,7 @@ const Dialect rp_ruby_dialect = {
     .name = "ruby",
     .aliases = "rb onigmo ",
     .engine = "Ruby 3.1",
+    .demands = {.behind = BEHIND_FIXED_BRANCHES},
     .host = HOST_RUBY,
     .flags = {{'i', .flag = FLAG_IGNORE_CASE},
               {'m', .flag = FLAG_DOT_ALL},

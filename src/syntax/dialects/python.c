@@ -183,7 +183,7 @@ const Dialect rp_python_dialect = {
     .aliases = "py python3 python@3.11 ",
     .engine = "Python 3.11",
     .release = 311,
-    .demands = {.behind = BEHIND_FIXED},
+    .demands = {.behind = BEHIND_FIXED, .unknown = "\\z"},
     .unicode = UNICODE_14,
     .case_rule = CASE_PYTHON,
     PYTHON_DIALECT,
