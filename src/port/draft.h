@@ -87,6 +87,11 @@ static inline String rp_target_name(const Draft *d) {
     return rp_string_of(d->porter->target->name);
 }
 
+/* The letter that the target's reader assumes, and so its engine must be given; or 0. */
+static inline char rp_needed_letter(const Dialect *target) {
+    return target->without_u ? 'u' : '\0';
+}
+
 /* ---- probe.c ---- */
 
 /* The form with %1, %2 and so on replaced. If one that it uses is no spelling, nor is the result.

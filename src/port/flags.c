@@ -49,7 +49,7 @@ static FlagLetters first_letters(const Porter *porter, unsigned ways) {
     FlagLetters letters =
         rp_letters_of(target, target == porter->source->dialect ? flags : flags & COMMON_FLAGS,
                       porter->source->bytes);
-    char needed = target->demands.flag;
+    char needed = rp_needed_letter(target);
     return needed && !strchr(letters.text, needed) ? toggled(target, letters, needed) : letters;
 }
 
@@ -98,7 +98,7 @@ Draft *rp_best_draft(const Porter *porter, unsigned ways) {
     /* The flags that choose the alphabet come first, since the others depend on them. */
     for (unsigned turn = 0; turn < 2; turn++)
         for (const FlagLetter *known = target->flags; best && known->letter; known++) {
-            if ((known->flag & untried) || known->letter == target->demands.flag ||
+            if ((known->flag & untried) || known->letter == rp_needed_letter(target) ||
                 ((known->flag & COMMON_FLAGS) != 0) != turn || is_perfect(best, first))
                 continue;
             Draft *other =

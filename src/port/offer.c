@@ -73,7 +73,7 @@ static bool offer_draft(Offers *offers, const Porter *porter, const rp_language 
 static bool offer_rewritten(Offers *offers, const rp_language *source) {
     const Porter *porter = offers->porter;
     rp_regex_options how = {.dialect = porter->asked.target_dialect, .anchored = true};
-    char flags[2] = {porter->target->demands.flag};
+    char flags[2] = {rp_needed_letter(porter->target)};
     Question question;
     String text;
     bool is_offered = rp_question_open(&question, porter->pool->context, (Operands){&source, 1},

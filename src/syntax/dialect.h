@@ -122,7 +122,6 @@ typedef struct Demands {
     SizeRule size;
     uint32_t most_size;
     const char *unknown;   /* an anchor that only the reader takes, or NULL */
-    char flag;             /* a letter that must always be given, or 0 */
     bool has_inline_flags; /* its users write all flags inside the pattern */
 } Demands;
 
