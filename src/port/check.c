@@ -8,7 +8,7 @@
  * character, so that all the rest is still compared; but the result is never called checked. */
 #include "port/check.h"
 
-#include "behaviour/units.h"
+#include "alphabet/units.h"
 #include "syntax/regular/expand.h"
 
 size_t rp_begin_modest_work(rp_context *context) {

@@ -3,7 +3,7 @@
  * Note [Halves]. If just one of the two reads UTF-16 units, its sets are taken as characters: a set
  * with the first half of a character has that character. That is exact inside most loops, and the
  * check tells where it is not. */
-#include "behaviour/units.h"
+#include "alphabet/units.h"
 #include "port/draft.h"
 
 RangeSet rp_set_without(Pool *pool, RangeSet a, RangeSet b) {

@@ -1,6 +1,6 @@
 /* One draft. The source is walked from left to right, and each part is written as the target needs
  * it. What lies between parts, such as a comment or (?i), is copied if the target skips it too. */
-#include "behaviour/units.h"
+#include "alphabet/units.h"
 #include "port/demands.h"
 #include "port/draft.h"
 
@@ -54,7 +54,7 @@ static bool sets_flags(String gap) {
 
 static bool is_skipped(Draft *d, String gap, bool is_leading) {
     const Part *part = rp_probe(d, FILL(d, is_leading ? "%1(?:a)" : "a%1(?:a)", gap));
-    if (!part || gap.text[0] == '\\')
+    if (!part)
         return false;
     return is_leading
                ? part->kind == PART_SYMBOL
@@ -76,8 +76,19 @@ static String as_group(Writer *w, String gap) {
     return opener;
 }
 
+/* What stands between \Q and \E is written with escapes of its own. */
+static void drop_quoting(Writer *w, uint32_t end) {
+    for (; w->at + 2 <= end; w->at += 2) {
+        Extent extent = {w->at, w->at + 2};
+        if (!rp_string_is_among(rp_pattern_text(w->d->source, extent), "\\Q \\E "))
+            return;
+        rp_note_change(w->d, extent, LITERAL(""), LITERAL("each character is escaped instead"));
+    }
+}
+
 static void write_gap(Writer *w, uint32_t end) {
     Draft *d = w->d;
+    drop_quoting(w, end);
     if (end <= w->at)
         return;
     Extent extent = {w->at, end};
