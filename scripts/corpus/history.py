@@ -51,7 +51,7 @@ def main() -> None:
         row = json.loads(line)
         dialect = row["dialect"]
         if "error" in batch.ask("empty", "-d", dialect, "a"):
-            dialect = "js" if dialect == "javascript" else "pcre"
+            dialect = "pcre"
         operands = [["-d", dialect, f"--{row['mode']}", "--flags", row[f"{side}_flags"], "-e",
                      row[side]] for side in ("old", "new")]
         start = time.monotonic()

@@ -35,6 +35,12 @@ class Find(CommandTest):
         self.assertEqual(self.groups("--bytes", "b", "éb"), [[2, 3]])
         self.assertIn("beyond the end", self.expect(2, "find", "--offset", "2", "a", "a").err)
 
+    def test_half_a_character(self):
+        found = self.json(0, "find", "-d", "javascript", "(.)(.)", "😀")
+        self.assertEqual(found["groups"], [[0, 1], [0, 0.5], [0.5, 1]])
+        self.assertEqual([warning["code"] for warning in found["warnings"]], ["splits-character"])
+        self.assertEqual(self.groups("-d", "javascript", "--offset", "1", "b", "😀b"), [[1, 2]])
+
     def test_names(self):
         self.assertEqual(self.json(0, "find", "(a)(?<last>b)?", "a"),
                          {"answer": True, "groups": [[0, 1], [0, 1], None],
@@ -86,6 +92,18 @@ class Diff(CommandTest):
         self.assertEqual(self.json(1, "diff", *digits)["witness"], "٠")
         self.alike("--alphabet", r"[\x00-\x7f]", *digits)
 
+    def test_units_against_characters(self):
+        def both(pattern):
+            return ["-d", "javascript", pattern, "-d", "js", pattern]
+
+        found = self.json(1, "diff", *both("a."))
+        self.assertEqual((found["left"], found["right"]), ([[0, 1.5]], [[0, 2]]))
+        self.alike("--alphabet", r"[\x00-\x{ffff}]", *both("a."))
+        self.alike(*both("a(.*)b"))
+        self.alike("-d", "javascript", r"(\ud83d[\ude00-\ude02])", "-d", "js", "([😀-😂])")
+        found = self.json(1, "diff", "-d", "javascript", r"\ude01", "-d", "js", "[]")
+        self.assertEqual(found["left"], [[0.5, 1]])
+
     def test_a_difference_from_a_later_offset(self):
         found = self.json(1, "diff", "^a", r"\Ga")
         self.assertEqual((found["start"], found["left"], found["right"]), (1, None, [[1, 2]]))
@@ -136,7 +154,8 @@ class Certificates(CommandTest):
         self.expect(1, "check", proof, "diff", "--no-groups", *pair)
 
     def test_where_there_is_none(self):
-        for pair in [("(a)+", "a*(a)"), ("(?=(a))a", "(a)"), (r"\Ga", r"\G[a]"), ("^a", "--start", "a")]:
+        for pair in [("(a)+", "a*(a)"), ("(?=(a))a", "(a)"), (r"\Ga", r"\G[a]"),
+                     ("^a", "--start", "a")]:
             self.expect(0, "diff", *pair)
             self.assertIn("no certificate", self.expect(2, "diff", "--verify", *pair).err)
         self.expect(0, "diff", "--verify", "--no-groups", "(a)+", "a*(a)")
@@ -144,7 +163,8 @@ class Certificates(CommandTest):
     def test_the_marked_words_agree_with_the_comparison(self):
         """A disagreement would be an internal error."""
         rng = random.Random(1)
-        questions = [["diff", "--verify", "-d", dialect, rng.choice(["--search", "--start", "--full"]),
+        modes = ["--search", "--start", "--full"]
+        questions = [["diff", "--verify", "-d", dialect, rng.choice(modes),
                       *rng.choice([[], [], ["--no-groups"]]), "--", *pair]
                      for dialect in ("pcre", "python", "js")
                      for pair in Sampler(rng, dialect, deepest=1).pairs(rounds(200))]

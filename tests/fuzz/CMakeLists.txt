@@ -1,4 +1,4 @@
-set(targets targets.c trial.c languages.c lines.c rules.c)
+set(targets targets.c trial.c languages.c behaviour.c lines.c rules.c)
 
 add_executable(fuzz-replay replay.c ${targets})
 target_link_libraries(fuzz-replay PRIVATE reprove reprove-checker)

@@ -58,6 +58,12 @@ CheckVerdict check(const char *text, size_t length, CheckReport *report);
 /* The latest certificate must be valid and, unless it is NULL, give this answer. */
 void certify(Trial *trial, const char *answer);
 
+/* Spells a pattern from bytes in prefix order, so that every input is well formed. A byte picks a
+ * shape, in which each % is a further pattern. */
+void spell(Trial *trial, const char *const *shapes, size_t shape_count, Bytes *text);
+
+void compare_behaviour(Trial *trial, int unused);
+
 /* What lies behind the parsers. */
 void use_language(Trial *trial, const rp_language *language);
 void compare_languages(Trial *trial, const rp_language *left, const rp_language *right);

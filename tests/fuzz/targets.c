@@ -117,23 +117,15 @@ static void family(Trial *t, int unused) {
         certify(t, found->witness_in == RP_LEFT ? "yes" : "no");
 }
 
-/* Spells a pattern from bytes in prefix order, so that every input is well formed. A byte picks a
- * shape, in which each % is a further pattern. */
-static void spell(Trial *t, Bytes *text) {
-    static const char *const shapes[] = {
-        "a",         "b",          "c",      ".",      "[ab]",   "[^a]",     "(?:)",
-        "[]",        "[^]*",       "\\n",    "é",      "\\w",    "^",        "$",
-        "\\b",       "\\B",        "%%",     "%%",     "%%%",    "(?:%|%)",  "(?:%|%|%)",
-        "(?:%&%)",   "(?:~(?:%))", "(?:%)*", "(?:%)+", "(?:%)?", "(?:%){2}", "(?:%){0,3}",
-        "(?:%){2,}", "(?:%){3,5}", "(?=%)",  "(?!%)",  "(?<=%)", "(?<!%)"};
+void spell(Trial *t, const char *const *shapes, size_t shape_count, Bytes *text) {
     size_t choice = 0;
     if (t->length > 0) {
-        choice = (unsigned char)*t->text++ % (sizeof shapes / sizeof *shapes);
+        choice = (unsigned char)*t->text++ % shape_count;
         t->length--;
     }
     for (const char *at = shapes[choice]; *at; at++) {
         if (*at == '%')
-            spell(t, text);
+            spell(t, shapes, shape_count, text);
         else
             append(text, at, 1);
     }
@@ -142,6 +134,12 @@ static void spell(Trial *t, Bytes *text) {
 /* Two patterns with a common part, since unrelated ones are told apart at once. */
 static void engine(Trial *t, int unused) {
     (void)unused;
+    static const char *const shapes[] = {
+        "a",         "b",          "c",      ".",      "[ab]",   "[^a]",     "(?:)",
+        "[]",        "[^]*",       "\\n",    "é",      "\\w",    "^",        "$",
+        "\\b",       "\\B",        "%%",     "%%",     "%%%",    "(?:%|%)",  "(?:%|%|%)",
+        "(?:%&%)",   "(?:~(?:%))", "(?:%)*", "(?:%)+", "(?:%)?", "(?:%){2}", "(?:%){0,3}",
+        "(?:%){2,}", "(?:%){3,5}", "(?=%)",  "(?!%)",  "(?<=%)", "(?<!%)"};
     static const char *const frames[] = {"0", "1", "0|1", "0&1", "01", "10", "(?:0)*", "(?:0|1)*"};
     Bytes parts[2] = {{0}, {0}};
     rp_language *sides[2] = {NULL, NULL};
@@ -152,7 +150,7 @@ static void engine(Trial *t, int unused) {
     t->syntax.flags_length = roll(t, 3);
     t->length = t->length < 64 ? t->length : 64;
     for (int i = 0; i < 2; i++)
-        spell(t, &parts[i]);
+        spell(t, shapes, sizeof shapes / sizeof *shapes, &parts[i]);
     for (int i = 0; i < 2; i++) {
         Bytes text = {0};
         for (const char *at = frames[roll(t, sizeof frames / sizeof *frames)]; *at; at++) {
@@ -203,5 +201,6 @@ const Target targets[] = {
     {"certificate", certificate, 0},
     {"family", family, 0},
     {"engine", engine, 0},
+    {"behaviour", compare_behaviour, 0},
     {NULL, NULL, 0},
 };
