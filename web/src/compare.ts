@@ -1,4 +1,6 @@
 // Compare: how two patterns relate. Three questions settle it, one for each region of the diagram.
+// A fourth is about what they match and capture.
+import { askBehaviour, type Behaviour, showBehaviour } from "./behaviour";
 import { type Certificate, certificateBar, certify, meanwhile } from "./certificate";
 import { button, download, element, find } from "./dom";
 import type { Editor } from "./editor";
@@ -131,12 +133,20 @@ export class Compare extends View {
       }
       return main.certificate;
     };
-    const show = (certificate?: Certificate) =>
-      this.show(relation, regions, [...warnings], certificate);
-    show(await meanwhile(certifyAll(), show));
+    const show = (certificate?: Certificate, behaviour?: Behaviour) =>
+      this.show(relation, regions, [...warnings], certificate, behaviour);
+    const certificate = await meanwhile(certifyAll(), show);
+    const comparing = askBehaviour(about("diff", left, right), signal);
+    show(certificate, await meanwhile(comparing, () => show(certificate)));
   }
 
-  private show(relation: Relation, regions: Region[], warnings: string[], proof?: Certificate) {
+  private show(
+    relation: Relation,
+    regions: Region[],
+    warnings: string[],
+    proof?: Certificate,
+    behaviour?: Behaviour,
+  ) {
     const diagram = element("div", `diagram ${relation.diagram}`);
     diagram.append(find(document, "#diagram", HTMLTemplateElement).content.cloneNode(true));
     const words = element(
@@ -154,6 +164,7 @@ export class Compare extends View {
         `${relation.proof}.proof`,
         "The checker accepted the certificate of each answer.",
       ),
+      showBehaviour(behaviour),
     );
   }
 }

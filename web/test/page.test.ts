@@ -54,6 +54,22 @@ it("compares as you type", async () => {
   }
 });
 
+it("says whether the matches and groups are the same", async () => {
+  await tab.open("compare", { left: "(a+)(a*)", right: "(a+?)(a*)" });
+  await tab.expect("h2", "Equal");
+  await tab.expect(".behaviour p", "The match is the same, but the groups differ in aa.");
+  await tab.expect(".differs th", "group 1 ≠", "group 2 ≠");
+  await tab.expect(".differs .taken", "aa", "a", "", "a");
+  await tab.open("compare", { left: "a|ab", right: "ab|a" });
+  await tab.expect(".behaviour p", "They give the same match and groups in every text.");
+  await tab.open("compare", { left: "a|b", right: "b|a", "left-dialect": "ere" });
+  await tab.expect("h2", "Equal");
+  await tab.expect(
+    ".behaviour p",
+    "Not compared. POSIX's rule of the leftmost longest match is not modelled.",
+  );
+});
+
 it("reads each pattern by its own options", async () => {
   const unicode = { left: "\\d", right: "\\d", "left-dialect": "python", "right-dialect": "js" };
   await tab.open("compare", unicode);
