@@ -35,6 +35,8 @@ MATCHES = [
     (BOTH, r"(?i)ss+", "sss", "ß"),
     (BOTH, r"(?i)[ßx]", "ss ẞ X", "s"),
     (BOTH, "(?i)\u0390ﬅ", "\u1fd3ﬆ", "ιﬆ"),
+    (BOTH, r"a\Kb(a|){2}", "ab aba", "b"),
+    (BOTH, r"(?:\1b|(a))+", "aab", "b"),
     (BOTH, r"\X\X", "e\u0301a", "e\u0301"),
     (RUBY, r"\w\d[[:alpha:]]", "a1é", "é1a a٣a"),
     (RUBY, r"(?u)\w(?a)[[:alpha:]]", "éa", "éé"),
@@ -69,8 +71,9 @@ ERRORS = [
 ]
 
 REFUSED = [
-    (BOTH, r"(?<n>a)\k<n+0> (?~a$) (?i)ss{1}"),
-    (RUBY, r"(?i)sß (?i)(?<=ss) (?i)(?:s){2} (?~a*) (a)(?(1)(?:b|c))"),
+    (BOTH, r"(?<n>a)\k<n+0> (?~a$) (?i)ss{1} (^|a){2}"),
+    (ONIGURUMA, r"(?<!b|(?<!a*)) \1(a) (\1) (a)(?(1)b)"),
+    (RUBY, r"(?i)sß (?i)(?<=ss) (?i)(?:s){2} (?~a*) (a)(?(1)(?:b|c)) (a(b|)+)+ (?:(a|)b?){5}"),
     (ONIGURUMA, r"(?~|a|b) (*FAIL) \R+ a*\R [^\x80-\xff] (?i)s(?:s) (?:ab){1}? (?<=a++) (?(a)b)"),
 ]
 
@@ -141,7 +144,12 @@ class Onig(unittest.TestCase):
                          [[0, 2], [0, 1], [1, 2]])
 
     def test_the_end_pattern_of_a_grammar_is_explained(self):
-        self.assertIn("begin pattern", next(self.ask("oniguruma", r"^\s*\2$")).text)
+        for pattern in r"^\s*\2$", r"\1(#*)":
+            self.assertIn("begin pattern", next(self.ask("oniguruma", pattern)).text)
+
+    def test_find_refuses_what_it_cannot_follow(self):
+        for pattern, name in (r"a\Kb", r"\K"), ("(?~b)", "(?~"):
+            self.assertIn(name, run("find", "-d", "ruby", pattern, "ab")["error"]["message"])
 
     def test_the_longest_run_of_ligatures(self):
         for word, verdict in ("ﬀ" * 16, "1"), ("f" + "ﬀ" * 15 + "F", "1"), ("ﬀ" * 15 + "f", "0"):

@@ -171,7 +171,9 @@ static bool add_special(Parser *parser, uint32_t letter) {
     case 'R':
         return add_line_break(parser);
     case 'K':
-        return rp_add_refused(parser, "\\K is not supported");
+        rp_onig_note_unmodelled(parser, "\\K, which moves the start of a match, is supported only "
+                                        "in questions about which words match");
+        return rp_add_atom(parser, rp_token_part(parser, (Part){.kind = PART_SEQUENCE}));
     case 'k':
     case 'g':
         return rp_onig_read_reference(parser, letter == 'k' ? PART_BACK_REFERENCE : PART_CALL);

@@ -5,6 +5,7 @@
  *     onig_escape.c   escapes that stand for a character or a set
  *     onig_class.c    brackets
  *     onig_group.c    groups, options and references
+ *     onig_faults.c   where the engines would not run a pattern as it is written
  *     onig_check.c    what can be settled only when the whole pattern has been read
  *     onig.c          tokens, and the two dialects */
 #ifndef RP_SYNTAX_DIALECTS_ONIG_H
@@ -111,6 +112,9 @@ bool rp_onig_class_add_set(Parser *parser, OnigSet set);
 bool rp_onig_read_class(Parser *parser, uint32_t *only);
 
 /* ---- onig_group.c ---- */
+
+/* Notes that the token leaves the words exact, but that find and diff cannot follow it. */
+void rp_onig_note_unmodelled(Parser *parser, const char *why);
 
 bool rp_onig_open_group(Parser *parser);
 bool rp_onig_close_group(Parser *parser);

@@ -288,7 +288,7 @@ static bool survey_escape(Parser *parser) {
         return true;
     }
     do {
-        OnigMember member;
+        OnigMember member = {0};
         TRY((state->list_base ? rp_onig_read_listed : rp_onig_read_escape)(parser, false, &member));
         state->is_ascii_pattern &= member.symbol < 0x80;
     } while (state->list_base);

@@ -11,8 +11,8 @@ from ucd import CASED, characters
 SETS = SHORTHANDS + items(r"\h \H \p{Lu} \p{^Ll} \P{^Nd} \p{Greek} \P{Alpha} \p{ASCII} \p{Word}")
 SYMBOLS = items(r"\n \r \t \f \v \a \e \0 \012 \x41 \x73 \xc3\xa9 \303\237 \u00e9 \u0073 \cJ \C-j"
                 r" \. \\ \] \- \_ \é")
-ATOMS = LETTERS + SETS + SYMBOLS + items(r"""\A \z \Z \G \b \B \R (?i) (?-i) (?m) (?x) (?#c) ss st
-    ffi""")
+ATOMS = LETTERS + SETS + SYMBOLS + items(r"""\A \z \Z \G \b \B \R \K (?i) (?-i) (?m) (?x) (?#c)
+    ss st ffi""")
 MEMBERS = WIDE_MEMBERS + SETS + SYMBOLS + PERL_POSIX + items(r"""&& && [ab] [^a] [^\W] [a-c&&b-z] ß
     \b""")
 OPENERS = LOOKS + items("( ( ( ( (?: (?: (?: (?> (?<n> (?'m' (?i: (?-i: (?mx-i: (?~")
@@ -80,4 +80,4 @@ PROFILES = [
     Profile("ruby", RUBY, is_known, lambda: unicode_trials(""),
             own_limits="invalid pattern in look-behind", words_for=words_with_ligatures),
     Profile("oniguruma", ONIGURUMA, is_known, lambda: unicode_trials("G"),
-            words_for=words_with_ligatures)]
+            own_limits="undefined error code", words_for=words_with_ligatures)]
