@@ -80,7 +80,7 @@ REFUSED = [
 WARNINGS = [
     (BOTH, r"a{1,2}+ a{2}? a(?i)b|c [+-[a]]", ["other-engine"]),
     (BOTH, r"\Qa (?i)[\Aa]", ["plain-escape"]),
-    (BOTH, r"\h+ (?i)a|b a{1,2}? [a&&[a]] [[:alpha:]]", []),
+    (BOTH, r"\h+ (?i)a|b a{1,2}? [a&&[a]] [&a&&[&]] [[:alpha:]]", []),
     (RUBY, r"(?i)[xé]", ["engine-fault"]),
     (ONIGURUMA, r"[a\x80-\xff]", ["other-engine"]),
 ]

@@ -261,8 +261,8 @@ static bool needs_backslash(uint32_t symbol, bool in_class) {
 }
 
 #define IN_BOTH                                                                                    \
-    .lacks_bytes = true, .operators = USUAL_OPERATORS, .read_token = read_token,                   \
-    .read_end = read_end, .state_size = sizeof(OnigState),                                         \
+    .lacks_bytes = true, .nests_classes = true, .operators = USUAL_OPERATORS,                      \
+    .read_token = read_token, .read_end = read_end, .state_size = sizeof(OnigState),               \
     .running = {.empty_round = EMPTY_ROUND_ENDS_UNCHANGED,                                         \
                 .open_group = OPEN_GROUP_IS_ERRATIC,                                               \
                 .shared_name = SHARED_NAME_LAST_MATCHING,                                          \
