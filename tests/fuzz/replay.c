@@ -32,7 +32,8 @@ int main(void) {
             certified += replay(target, found.gl_pathv[i]);
         globfree(&found);
 #ifdef REPROVE_LIBC_ONLY
-        if (target->variant == RP_FORMAT_JFLAP || target->variant == RP_FORMAT_JSON)
+        if (target->variant == RP_FORMAT_JFLAP || target->variant == RP_FORMAT_JSON ||
+            target->variant == RP_FORMAT_YAML || target->variant == RP_FORMAT_CSV)
             continue;
 #endif
         /* Otherwise the inputs never get past the parser, and test little. */

@@ -31,10 +31,17 @@ static void file(Trial *t, int format) {
         (format != RP_FORMAT_LIST || roll(t, 2) ? use_language : search_lines)(t, language);
 }
 
+static unsigned dialect_count(void) {
+    unsigned count = 1;
+    while (rp_dialect_name((rp_dialect)count))
+        count++;
+    return count;
+}
+
 static void rule_file(Trial *t, int format) {
     rp_rules *rules;
     if (format == RP_FORMAT_LIST && roll(t, 2))
-        t->syntax.dialect = roll(t, 2) ? RP_DIALECT_LITERAL : (rp_dialect)roll(t, 7);
+        t->syntax.dialect = roll(t, 2) ? RP_DIALECT_LITERAL : (rp_dialect)roll(t, dialect_count());
     t->syntax.comments = t->length % 3 == 0;
     t->syntax.keep_malformed = t->length % 2 == 0;
     t->syntax.start = !t->syntax.search && t->length % 5 == 0;
@@ -60,12 +67,9 @@ static void keyed_file(Trial *t, int format) {
 /* A literal of a programming language, after a byte that picks the dialect. */
 static void source(Trial *t, int unused) {
     (void)unused;
-    int dialects = 1;
-    while (rp_dialect_name((rp_dialect)dialects))
-        dialects++;
     if (t->length == 0)
         return;
-    int dialect = (unsigned char)(*t->text++ - '0') % dialects;
+    int dialect = (int)((unsigned char)(*t->text++ - '0') % dialect_count());
     t->length--;
     t->syntax.source = true;
     pattern(t, dialect);
