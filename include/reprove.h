@@ -147,7 +147,11 @@ typedef enum rp_dialect RP_OPEN {
     RP_DIALECT_JAVASCRIPT = 11, /* RegExp in ECMAScript 2025: over UTF-16 units without u or v */
     RP_DIALECT_JAVA = 12,
     RP_DIALECT_GO = 13,
-    RP_DIALECT_RUST = 14 /* the regex crate */
+    RP_DIALECT_RUST = 14, /* the regex crate */
+    /* Route templates. They match whole paths in every mode, and rp_regex cannot write them. */
+    RP_DIALECT_EXPRESS = 15,
+    RP_DIALECT_STARLETTE = 16,
+    RP_DIALECT_DJANGO = 17
 } rp_dialect;
 
 /* Dialects are numbered from 0 without gaps. After the last, this gives NULL. */

@@ -26,7 +26,7 @@ static bool port(Question *question, String text, const rp_syntax *syntax,
     const rp_language *blank = &(rp_language){.bytes = syntax->bytes};
     if (options->proof)
         return rp_fail(context, RP_ERROR_UNSUPPORTED, "there is no certificate for port");
-    TRY(rp_syntax_validate(context, &(rp_syntax){.dialect = how->dialect, .bytes = syntax->bytes}));
+    TRY(rp_target_validate(context, how->dialect, syntax->bytes));
     TRY(rp_question_open(question, context, (Operands){&blank, 1}, options));
     TRY(rp_read_given(&pattern, (Given){.source = rp_place_of(text, 0)}, syntax));
     Request request = {

@@ -54,8 +54,7 @@ rp_status rp_regex(rp_context *context, const rp_language *language, const rp_re
         !rp_take_question_options(context, &ours, options) ||
         !rp_take_options(context, &wanted, sizeof wanted, how) ||
         !rp_require(context, pattern && pattern->write, "a writer") ||
-        !rp_syntax_validate(context,
-                            &(rp_syntax){.dialect = wanted.dialect, .bytes = language->bytes}))
+        !rp_target_validate(context, wanted.dialect, language->bytes))
         return rp_status_of(context);
     if (rp_question_open(&question, context, operands, &ours))
         write_pattern(&question, language, &wanted, &ours, pattern);

@@ -4,6 +4,7 @@
 #define RP_LANGUAGE_LANGUAGE_H
 
 #include "language/machine.h"
+#include "syntax/dialects/table.h"
 #include "syntax/tree.h"
 
 typedef enum LanguageKind {
@@ -16,7 +17,7 @@ struct rp_language {
     Handle handle;
     LanguageKind kind;
     bool search, start;    /* where a match may be; if neither, it is the whole word */
-    bool has_default_mode; /* nobody said which of the three is meant */
+    bool has_default_mode; /* nobody said which of the three is meant, and it can matter */
     bool bytes;
     bool brings_alphabet; /* its alphabet is its own symbols, not all characters or bytes */
     bool is_hand_built;   /* so nothing says whether its numbers are bytes or characters */
@@ -49,7 +50,9 @@ bool rp_read_one_pattern(rp_language *language, Pool *scratch, String text,
 static inline void rp_set_mode(rp_language *language, const rp_syntax *syntax) {
     language->search = syntax->search;
     language->start = syntax->start;
-    language->has_default_mode = !syntax->search && !syntax->start && !syntax->full;
+    const Dialect *dialect = rp_dialect_numbered(syntax->dialect);
+    language->has_default_mode =
+        !syntax->search && !syntax->start && !syntax->full && !(dialect && dialect->is_route);
 }
 
 /* See syntax/roots.h. */

@@ -34,6 +34,9 @@ bool rp_initial_flags(rp_context *context, const Dialect *dialect, const rp_synt
     }
     if (syntax->bytes && dialect->lacks_bytes)
         return rp_fail(context, RP_ERROR_USAGE, "%s has no patterns over bytes", dialect->name);
+    if (syntax->boolean && dialect->is_route)
+        return rp_fail(context, RP_ERROR_USAGE, "%s has no & or ~, so it cannot go with -X",
+                       dialect->name);
     const char *clash = dialect->flag_clash ? dialect->flag_clash(*flags) : NULL;
     return !clash || rp_fail(context, RP_ERROR_USAGE, "%s", clash);
 }

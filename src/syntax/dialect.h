@@ -162,6 +162,7 @@ typedef struct Dialect {
     bool lacks_bytes;
     bool nests_classes;   /* [ and && in brackets are operators */
     bool brings_alphabet; /* its words are over the symbols that it mentions */
+    bool is_route; /* it has templates for whole paths, whatever the mode, and cannot be printed */
 
     /* With no flags, the ASCII characters that may not stand for themselves; and whether the same
      * goes for controls and all beyond ASCII. */

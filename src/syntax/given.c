@@ -26,10 +26,18 @@ static bool add_flags(Pool *pool, rp_syntax *syntax, String letters, Place place
     return rp_validate_at(pool->context, syntax, place);
 }
 
-/* In a dialect without operators, quotes are as likely to be meant as any other text. */
-static bool warn_if_pasted(rp_context *context, const Dialect *dialect, Place source) {
+/* In a dialect without operators, quotes are as likely to be meant as any other text. In a route
+ * they are not, but slashes are. */
+static bool looks_pasted(const Dialect *dialect, Place source) {
+    String text = rp_place_text(source);
+    if (dialect->is_route)
+        return !rp_string_starts(text, "/") && rp_how_pasted(text) >= POSSIBLY_PASTED;
     Pasted least = source.line > 0 || !dialect->operators[0] ? CLEARLY_PASTED : SLIGHTLY_PASTED;
-    bool is_pasted = rp_how_pasted(rp_place_text(source)) >= least;
+    return rp_how_pasted(text) >= least;
+}
+
+static bool warn_if_pasted(rp_context *context, const Dialect *dialect, Place source) {
+    bool is_pasted = looks_pasted(dialect, source);
     if (is_pasted)
         rp_warn_of_pasting(context, source);
     return is_pasted;
@@ -41,6 +49,11 @@ bool rp_read_given(Pattern *pattern, Given given, const rp_syntax *syntax) {
     rp_syntax own = *syntax;
     SourceLiteral literal = {.pattern = given.source};
     bool doubts = rp_wants_warnings(context);
+    if (syntax->source && dialect->is_route &&
+        rp_string_starts(rp_string_trim(rp_place_text(given.source)), "/"))
+        return rp_fail_at(
+            context, RP_ERROR_SYNTAX, given.source,
+            "--source takes a route in its quotes; for a regular expression, name its dialect");
     if (syntax->source)
         TRY(rp_read_source_literal(pattern->pool, given.source, syntax, dialect->host, &literal));
     else

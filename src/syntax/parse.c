@@ -19,6 +19,15 @@ bool rp_syntax_validate(rp_context *context, const rp_syntax *syntax) {
     return take_syntax(context, syntax, &dialect, &flags);
 }
 
+bool rp_target_validate(rp_context *context, rp_dialect number, bool bytes) {
+    const Dialect *dialect = rp_dialect_numbered(number);
+    if (dialect && dialect->is_route)
+        return rp_fail(context, RP_ERROR_USAGE,
+                       "%s has only templates for routes, so patterns cannot be written in it",
+                       dialect->name);
+    return rp_syntax_validate(context, &(rp_syntax){.dialect = number, .bytes = bytes});
+}
+
 static bool check_text(Parser *parser) {
     if (parser->text.length >= UINT32_MAX)
         return rp_fail(parser->scratch->context, RP_ERROR_LIMIT,
@@ -118,7 +127,7 @@ bool rp_parse_alphabet(Pool *pool, String text, bool bytes, Ranges *symbols) {
 
 void rp_syntax_literal_bytes(const rp_syntax *syntax, bool is_literal[256]) {
     const Dialect *dialect = rp_dialect_numbered(syntax->dialect);
-    bool is_plain = !syntax->ignore_case && syntax->flags_length == 0;
+    bool is_plain = !syntax->ignore_case && syntax->flags_length == 0 && !dialect->is_route;
     for (int byte = 0; byte < 256; byte++)
         is_literal[byte] = is_plain && !rp_is_one_of(byte, dialect->operators) &&
                            !(syntax->boolean && rp_is_one_of(byte, "&~")) &&

@@ -8,6 +8,9 @@
 /* Fails with a usage error if the dialect or one of its flags is unknown. */
 bool rp_syntax_validate(rp_context *context, const rp_syntax *syntax);
 
+/* The same for a dialect that a pattern is to be written in. */
+bool rp_target_validate(rp_context *context, rp_dialect number, bool bytes);
+
 /* Reads the text that `source` marks. `definitions` are the names that it may use as {NAME}, or
  * NULL. Whether to search for the pattern is left to the caller. */
 bool rp_read_pattern(Pattern *pattern, Place source, const rp_syntax *syntax,

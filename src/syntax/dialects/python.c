@@ -139,7 +139,7 @@ static bool add_quantifier(Parser *parser, Quantifier quantifier) {
     return rp_add_repeat(parser, quantifier);
 }
 
-static bool read_token(Parser *parser) {
+bool rp_python_read_token(Parser *parser) {
     uint32_t symbol = rp_next_symbol(parser);
     if ((parser->flags & FLAG_SPACED) && rp_is_one_of(symbol, "# \t\n\v\f\r"))
         return symbol != '#' || rp_python_skip_comment(parser, '\n', &(bool){false});
@@ -171,7 +171,7 @@ static bool read_token(Parser *parser) {
                                    {'m', .flag = FLAG_MULTILINE}, {'s', .flag = FLAG_DOT_ALL},     \
                                    {'u', .flag = FLAG_UNICODE},   {'x', .flag = FLAG_SPACED}},     \
     .implied_over_bytes = FLAG_ASCII, .flag_clash = rp_python_flag_clash,                          \
-    .operators = USUAL_OPERATORS, .read_token = read_token,                                        \
+    .operators = USUAL_OPERATORS, .read_token = rp_python_read_token,                              \
     .running = {.empty_round = EMPTY_ROUND_ENDS_OPTIONAL,                                          \
                 .possessive_rounds = true,                                                         \
                 .open_group = OPEN_GROUP_IS_ERRATIC,                                               \

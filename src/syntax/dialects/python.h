@@ -9,6 +9,11 @@ static inline bool rp_python_is_3_14(const Parser *parser) {
     return parser->pattern->dialect->release >= 314;
 }
 
+bool rp_python_read_token(Parser *parser);
+
+/* Reads an identifier and its terminator. */
+bool rp_python_read_name(Parser *parser, char terminator, String *name);
+
 /* After the (. */
 bool rp_python_read_group(Parser *parser);
 

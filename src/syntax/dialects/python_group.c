@@ -44,7 +44,7 @@ bool rp_python_add_reference(Parser *parser, String name, uint32_t number) {
     return add_reference(parser, PART_BACK_REFERENCE, name, number);
 }
 
-static bool read_name(Parser *parser, char terminator, String *name) {
+bool rp_python_read_name(Parser *parser, char terminator, String *name) {
     size_t from = parser->at;
     for (;;) {
         *name = rp_text_since(parser, from);
@@ -62,7 +62,7 @@ static bool read_conditional(Parser *parser) {
     String name = {0};
     uint32_t number;
     if (rp_read_digits(parser, 10, SIZE_MAX, &number) == 0)
-        TRY(read_name(parser, ')', &name));
+        TRY(rp_python_read_name(parser, ')', &name));
     else if (!rp_accept(parser, ')'))
         return rp_bad_name(parser, parser->at, ')');
     return add_reference(parser, PART_GROUP_TEST, name, number ? number : NONE);
@@ -135,9 +135,10 @@ bool rp_python_read_group(Parser *parser) {
     if (rp_accept_group_kind(parser, &kind))
         return rp_open_group(parser, kind);
     if (rp_accept_text(parser, "P<"))
-        return read_name(parser, '>', &name) && rp_open_named(parser, name, parser->token);
+        return rp_python_read_name(parser, '>', &name) &&
+               rp_open_named(parser, name, parser->token);
     if (rp_accept_text(parser, "P="))
-        return read_name(parser, ')', &name) && rp_python_add_reference(parser, name, 0);
+        return rp_python_read_name(parser, ')', &name) && rp_python_add_reference(parser, name, 0);
     if (rp_accept(parser, '#'))
         return rp_python_skip_comment(parser, ')', &is_closed) &&
                (is_closed || rp_unclosed_group(parser, parser->token));

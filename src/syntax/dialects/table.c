@@ -8,7 +8,7 @@
 extern const Dialect rp_pcre_dialect, rp_literal_dialect, rp_math_dialect, rp_python_dialect,
     rp_js_dialect, rp_re2_dialect, rp_ere_dialect, rp_pcre_10_46_dialect, rp_python_3_14_dialect,
     rp_ruby_dialect, rp_oniguruma_dialect, rp_javascript_dialect, rp_java_dialect, rp_go_dialect,
-    rp_rust_dialect;
+    rp_rust_dialect, rp_express_dialect, rp_starlette_dialect, rp_django_dialect;
 
 static const Dialect *const dialects[] = {
     [RP_DIALECT_PCRE] = &rp_pcre_dialect,
@@ -26,6 +26,9 @@ static const Dialect *const dialects[] = {
     [RP_DIALECT_JAVA] = &rp_java_dialect,
     [RP_DIALECT_GO] = &rp_go_dialect,
     [RP_DIALECT_RUST] = &rp_rust_dialect,
+    [RP_DIALECT_EXPRESS] = &rp_express_dialect,
+    [RP_DIALECT_STARLETTE] = &rp_starlette_dialect,
+    [RP_DIALECT_DJANGO] = &rp_django_dialect,
 };
 
 /* Names that people try, and that are not quite a dialect of ours. */
