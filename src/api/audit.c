@@ -1,6 +1,7 @@
 /* Audits of lists of rules, and their findings. */
 #include "audit/audit.h"
 #include "api/answer.h"
+#include "doubt/doubt.h"
 
 #include <stdio.h>
 
@@ -85,10 +86,13 @@ rp_status rp_audit_rule(rp_audit *audit, uint32_t rule, uint32_t mode, rp_findin
         return rp_status_of(context);
     OwnedFinding *made = rp_handle_new(context, sizeof *made);
     if (made && rp_audit_judge_rule(&audit->work, rule, mode, &made->handle.pool, &made->shown,
-                                    &made->witness))
+                                    &made->witness)) {
+        const rp_rules *rules = audit->work.rules;
+        rp_doubt_path_found(&rules->language, made->shown.witness, rules->rules.items[rule].line);
         *finding = &made->shown;
-    else
+    } else {
         rp_handle_free((Handle *)made);
+    }
     return rp_status_of(context);
 }
 

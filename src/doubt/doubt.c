@@ -251,12 +251,19 @@ static void doubt_alphabets(const Answered *answered) {
     }
 }
 
+static bool doubt_path(const Answered *answered) {
+    for (uint32_t i = 0; i < answered->operands.count; i++)
+        if (rp_doubt_path_found(answered->operands.items[i], answered->answer->witness, 0))
+            return true;
+    return false;
+}
+
 void rp_doubt_comparison(const Answered *answered) {
     rp_context *context = answered->question->pool.context;
     if (!rp_wants_warnings(context))
         return;
-    if (!doubt_u(answered) && !doubt_empty_operands(answered) && !doubt_mode(answered) &&
-        !doubt_plus(answered))
+    if (!doubt_path(answered) && !doubt_u(answered) && !doubt_empty_operands(answered) &&
+        !doubt_mode(answered) && !doubt_plus(answered))
         doubt_alphabets(answered);
     rp_drop_failure_of_extra_work(context);
 }
@@ -292,7 +299,8 @@ void rp_doubt_match(const rp_language *language, String word, const rp_options *
     if (!rp_wants_warnings(context_of(language)))
         return;
     if (!doubt_u_of_match(language, word, options, matches) && !matches &&
-        !doubt_mode_of_match(language, word, options))
+        !doubt_mode_of_match(language, word, options) &&
+        !rp_doubt_path_given(language, word, options))
         doubt_only_operand(language, options);
     rp_drop_failure_of_extra_work(context_of(language));
 }

@@ -21,4 +21,8 @@ void rp_doubt_comparison(const Answered *answered);
 void rp_doubt_match(const rp_language *language, String word, const rp_options *options,
                     bool matches);
 
+/* These say whether they have warned. They are in route.c. */
+bool rp_doubt_path_found(const rp_language *routes, const rp_word *witness, size_t line);
+bool rp_doubt_path_given(const rp_language *routes, String word, const rp_options *options);
+
 #endif

@@ -18,6 +18,7 @@ struct rp_language {
     LanguageKind kind;
     bool search, start;    /* where a match may be; if neither, it is the whole word */
     bool has_default_mode; /* nobody said which of the three is meant, and it can matter */
+    bool is_route;
     bool bytes;
     bool brings_alphabet; /* its alphabet is its own symbols, not all characters or bytes */
     bool is_hand_built;   /* so nothing says whether its numbers are bytes or characters */
@@ -51,8 +52,9 @@ static inline void rp_set_mode(rp_language *language, const rp_syntax *syntax) {
     language->search = syntax->search;
     language->start = syntax->start;
     const Dialect *dialect = rp_dialect_numbered(syntax->dialect);
+    language->is_route = dialect && dialect->is_route;
     language->has_default_mode =
-        !syntax->search && !syntax->start && !syntax->full && !(dialect && dialect->is_route);
+        !syntax->search && !syntax->start && !syntax->full && !language->is_route;
 }
 
 /* See syntax/roots.h. */

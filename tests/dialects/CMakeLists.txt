@@ -13,6 +13,8 @@ add_python_test(dialects_javascript test_javascript.py)
 add_python_test(dialects_reported test_reported.py)
 add_python_test(dialects_onig test_onig.py)
 add_python_test(dialects_java_go_rust test_java_go_rust.py)
+add_python_test(dialects_routes test_routes.py)
+add_python_test(dialects_versions test_versions.py)
 add_python_test(dialects_regular test_regular.py)
 add_python_test(dialects_regular_commands test_regular_commands.py)
 
