@@ -68,8 +68,8 @@ MATCHES = {
 }
 
 ERRORS = {
-    "java": r"""a{ a{,2} a** (?i)* [&&] [a-\d] [\b] \0 \E \y \u12 (?P<n>a) (?<a_>a) (?#c) \k<n>(?<n>a)
-        (?<n>a)(?<n>b) \p{Greek} \b{g""",
+    "java": r"""a{ a{,2} a** (?i)* [&&] [a-\d] [\b] \0 \E \y \u12 (?P<n>a) (?<a_>a) (?#c)
+        \k<n>(?<n>a) (?<n>a)(?<n>b) \p{Greek} \b{g""",
     "go": r"\C \1 (?=a) (?<=a) (?<é>a) \p{Old_Italic} \p{SignWriting} a{1001} (a{600}){2}",
     "rust": r"""a{ a{,2} (?i)* (?) (?ii) (?i-) \1 \0 \e \Z \Qa (?=a) [\d-z] [\b] \x{d800} \b{foo}
         (?<n>a)(?<n>b) (?-u). (?-u)\W (?-u)[^a] (?-u)\xe9 (?-u)[é] (?-u)\pL""",
@@ -93,7 +93,7 @@ PRINTED = [r"[&~\-^\]\[]+|[!-&]{2,3}", r"[^\n]*\s\w?", r"\p{L}[^\d\x{e9}]", r"(?
 
 def run(*arguments):
     result = subprocess.run([BUILD / "reprove", arguments[0], "--json", *arguments[1:]],
-                            stdout=subprocess.PIPE, check=False)
+                            capture_output=True, check=False)
     return json.loads(result.stdout)
 
 
@@ -140,6 +140,10 @@ class Cases(unittest.TestCase):
                         self.assertEqual(reply.kind, ["unsupported", "ok"][number])
                         self.assertIn(reason if number == 0 else "", reply.text)
 
+    def test_a_look_behind_that_java_cannot_measure(self):
+        self.assertEqual(run("empty", "-d", "java", "(?<=(?:a|bc){2})")["error"]["kind"],
+                         "unsupported")
+
     def test_warnings(self):
         for dialect, pattern, codes in [("java", "a{2}{3}", ["engine-fault"]),
                                         ("java", r"a|\1", ["other-engine"]),
@@ -176,13 +180,13 @@ class Cases(unittest.TestCase):
 
     @unittest.skipUnless("java" in ENGINES, "it needs the real engine")
     def test_loops_and_references_in_java(self):
-        features = ["reference", "atomic", "possessive", "possessive group", "possessive capture"]
+        atomic = ["atomic", "possessive", "possessive group", "possessive capture"]
         words = test_regular.words_over("ab", 6)
         with judges.reprove(BUILD, "java") as ours, judges.real_engine(BUILD, "java") as theirs:
             ours.set_words(words)
             theirs.set_words(words)
-            for first in 0, 1:
-                writer = test_regular.Writer(random.Random(test_regular.SEED), features[first:], "ab")
+            for features in atomic, ["reference", *atomic]:
+                writer = test_regular.Writer(random.Random(test_regular.SEED), features, "ab")
                 outcomes = [(test_regular.compare(ours, theirs, words, pattern, ""), pattern)
                             for pattern in (writer.pattern() for _ in range(test_regular.ROUNDS))]
                 wrong = [one for one in outcomes if one[0].startswith("wrong")]

@@ -190,5 +190,6 @@ const Dialect rp_java_dialect = {
     .running = {.empty_round = EMPTY_ROUND_ENDS_ANY,
                 .possessive_rounds = true,
                 .keeps_abandoned_groups = true},
+    .demands = {.behind = BEHIND_BOUNDED},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
 };

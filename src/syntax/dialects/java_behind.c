@@ -34,7 +34,7 @@ static Window window_of(Parser *parser, const Part *look, bool counts_characters
         rp_java_refuse(
             parser, look,
             "Java cannot work out how long this look-behind is, and so rejects it or gets it "
-            "wrong; give each repeat in it a maximum");
+            "wrong; repeat in it only single characters, with a maximum");
     if (counts_characters)
         return WINDOW_EXACT;
     if (body->longest >= JAVA_MOST_ROUNDS)

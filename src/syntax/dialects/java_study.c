@@ -43,10 +43,19 @@ static JavaStudy study_children(const Parser *parser, const Part *part) {
     return study;
 }
 
-static JavaStudy study_repeat(const Part *part, JavaStudy study) {
+/* Whether Java runs this repeat of `body` as one of its two kinds of loop over a group. */
+static bool is_group_loop(const Part *body, Quantifier quantifier) {
+    return !body->is_spelt_out && (body->kind == PART_GROUP || body->kind == PART_CAPTURE) &&
+           quantifier.greed != POSSESSIVE && !(quantifier.min == 0 && quantifier.max == 1);
+}
+
+static JavaStudy study_repeat(const Pattern *pattern, const Part *part, JavaStudy study) {
+    Quantifier quantifier = {part->repeat.min, part->repeat.max, part->repeat.greed};
+    bool has_length = !study.has_choice ||
+                      !is_group_loop(rp_part(pattern, rp_part_body(pattern, part)), quantifier);
     uint64_t most = part->repeat.max == UNBOUNDED ? JAVA_MOST_ROUNDS : part->repeat.max;
     study.shortest = at_most(study.shortest * part->repeat.min, JAVA_MOST_ROUNDS);
-    study.longest = unless_overflowed(study.longest * most);
+    study.longest = has_length ? unless_overflowed(study.longest * most) : JAVA_NO_LENGTH;
     study.has_choice |= part->repeat.min != part->repeat.max;
     study.can_always_be_empty |= part->repeat.min == 0;
     study.can_always_be_empty &= part->repeat.greed != POSSESSIVE;
@@ -77,7 +86,7 @@ static JavaStudy study_part(const Parser *parser, const Part *part) {
         return (JavaStudy){.has_capture = study.has_capture};
     study.has_capture |= part->kind == PART_CAPTURE;
     study.can_always_be_empty &= part->kind != PART_ATOMIC;
-    return part->kind == PART_REPEAT ? study_repeat(part, study) : study;
+    return part->kind == PART_REPEAT ? study_repeat(parser->pattern, part, study) : study;
 }
 
 bool rp_java_study(Parser *parser) {
@@ -118,13 +127,8 @@ static bool fit_loop(Parser *parser, const Part *group, Quantifier *quantifier) 
 }
 
 bool rp_java_add_repeat(Parser *parser, Quantifier quantifier) {
-    const Part *last =
-        parser->previous == AFTER_ATOM ? rp_part(parser->pattern, LAST(parser->items)) : NULL;
-    bool is_group =
-        last && !last->is_spelt_out && (last->kind == PART_GROUP || last->kind == PART_CAPTURE);
-    bool is_loop = quantifier.greed != POSSESSIVE && quantifier.min <= quantifier.max &&
-                   !(quantifier.min == 0 && quantifier.max == 1);
-    if (is_group && is_loop)
+    const Part *last = rp_part(parser->pattern, LAST(parser->items));
+    if (quantifier.min <= quantifier.max && is_group_loop(last, quantifier))
         TRY(rp_java_study(parser) && fit_loop(parser, last, &quantifier));
     return rp_add_repeat(parser, quantifier);
 }

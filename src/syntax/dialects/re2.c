@@ -276,23 +276,23 @@ static bool read_go_token(Parser *parser) {
     return true;
 }
 
+#define RE2_DIALECT                                                                                \
+    .flags = {{'i', .flag = FLAG_IGNORE_CASE},                                                     \
+              {'m', .flag = FLAG_MULTILINE},                                                       \
+              {'s', .flag = FLAG_DOT_ALL},                                                         \
+              {'U', .flag = FLAG_UNGREEDY}},                                                       \
+    .implied_flags = FLAG_SAME_NAMES, .unicode = UNICODE_15, .case_rule = CASE_FOLD,               \
+    .operators = USUAL_OPERATORS, .state_size = sizeof(Re2State),                                  \
+    .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},                                         \
+    .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash}
+
 const Dialect rp_re2_dialect = {
     .name = "re2",
     .engine = "RE2 2022-06-01",
-    .flags = {{'i', .flag = FLAG_IGNORE_CASE},
-              {'m', .flag = FLAG_MULTILINE},
-              {'s', .flag = FLAG_DOT_ALL},
-              {'U', .flag = FLAG_UNGREEDY}},
-    .implied_flags = FLAG_SAME_NAMES,
-    .unicode = UNICODE_15,
-    .case_rule = CASE_FOLD,
     .case_rule_over_bytes = CASE_FOLD,
-    .operators = USUAL_OPERATORS,
     .read_token = read_token,
-    .state_size = sizeof(Re2State),
-    .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
     .demands = {.size = SIZE_OF_AUTOMATON, .most_size = 698000, .has_inline_flags = true},
-    .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
+    RE2_DIALECT,
 };
 
 const Dialect rp_go_dialect = {
@@ -300,17 +300,9 @@ const Dialect rp_go_dialect = {
     .aliases = "golang ",
     .engine = "Go 1.26",
     .host = HOST_GO,
-    .flags = {{'i', .flag = FLAG_IGNORE_CASE},
-              {'m', .flag = FLAG_MULTILINE},
-              {'s', .flag = FLAG_DOT_ALL},
-              {'U', .flag = FLAG_UNGREEDY}},
-    .implied_flags = FLAG_SAME_NAMES,
-    .unicode = UNICODE_15,
-    .case_rule = CASE_FOLD,
     .lacks_bytes = true,
-    .operators = USUAL_OPERATORS,
     .read_token = read_go_token,
-    .state_size = sizeof(Re2State),
-    .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
-    .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
+    /* Go allows 128 MiB, and counts 40 bytes for an instruction. */
+    .demands = {.size = SIZE_OF_PROGRAM, .most_size = (128 << 20) / 40, .has_inline_flags = true},
+    RE2_DIALECT,
 };

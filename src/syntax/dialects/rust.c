@@ -276,5 +276,8 @@ const Dialect rp_rust_dialect = {
     .read_token = read_token,
     .state_size = sizeof(RustState),
     .running = {.empty_round = EMPTY_ROUND_NOT_REVISITED},
+    /* The crate's default limit is reached at about \w{210}, \d{2000} or a{320000}. Other classes
+     * reach it at as little as two fifths of this size. */
+    .demands = {.size = SIZE_OF_AUTOMATON, .most_size = 350000, .has_inline_flags = true},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
 };

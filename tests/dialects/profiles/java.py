@@ -54,10 +54,12 @@ def unicode_trials():
              for anchor in items(r"\b \B (?U)\b $ \Z (?m)$ (?m)^ (?d)$ (?md)^ (?md)$")]
     behind = [f"(?s).*(?<={body})" for body in items(r""". \pL \PL [^a] a. .a \pL{2} ^|[^a] a.*
         \x{10428} 𐐨 \pL\pL|𐐨 [\uDC00-\uDFFF] a\pL* [^a]? é{1,2}""")]
-    return [Trial(sets, characters()), Trial(sets, characters(), "iU"), case_trial(CASED),
-            case_trial(CASED, "iu"), Trial([f"{one}{one}" for one in "ßẞſıİµÿ"], all_words("ßẞsiİµÿŸ", 2), "iu"),
+    clustered = all_words(IN_CLUSTERS, 3) + all_words("😀🇦\u200d\u0903\u0301", 5)
+    return [Trial(sets, characters()), Trial(sets, characters(), "iU"),
+            case_trial(CASED), case_trial(CASED, "iu"),
+            Trial([one * 2 for one in "ßẞſıİµÿ"], all_words("ßẞsiİµÿŸ", 2), "iu"),
             Trial(edges + behind, all_words(IN_WORDS, 4) + all_words("a\r\n\x85", 4)),
-            Trial([r"\X", r"\X\X", r"(?s).\X"], all_words(IN_CLUSTERS, 3) + all_words("😀🇦\u200d\u0903\u0301", 5))]
+            Trial([r"\X", r"\X\X", r"(?s).\X"], clustered)]
 
 
 PROFILES = [Profile("java", JAVA, is_known, unicode_trials, words_for=words_for,
