@@ -15,7 +15,10 @@ static bool answer_cost(Job *job, void *result) {
     TRY(rp_read_count(job, "--budget", own_option(job, BUDGET), UINT64_MAX, &how.budget));
     TRY(rp_job_begin_with(job, &pattern, &options));
     TRY(rp_job_call(job, rp_cost(rp_job_context(job), pattern, &how, &options, &costing->report)));
-    return answer_is(job, costing->report->growth == RP_GROWTH_LINEAR);
+    answer_is(job, costing->report->growth == RP_GROWTH_LINEAR);
+    if (costing->report->growth == RP_GROWTH_UNKNOWN)
+        job->outcome = RP_OUTCOME_LIMIT;
+    return true;
 }
 
 static void write_family(Json *json, const rp_cost_report *report) {

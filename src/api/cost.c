@@ -66,6 +66,20 @@ static bool fill_evidence(Question *question, const Pattern *pattern, const Cost
     return fill_family(question, &cost->family, result);
 }
 
+static bool fill_fix(Question *question, const rp_language *language, const Cost *cost,
+                     uint64_t budget, Result *result) {
+    Pool *pool = &result->handle.pool;
+    rp_cost_fix *shown;
+    Fix fix;
+    TRY(rp_find_fix(question, language, cost, budget, pool, &fix));
+    if (!fix.degree)
+        return true;
+    TRY(NEW(pool, shown, 1) && PUSH(pool, fix.text, '\0'));
+    *shown = (rp_cost_fix){fix.text.items, fix.text.count - 1, fix.keeps, fix.degree};
+    result->shown.fix = shown;
+    return true;
+}
+
 static rp_growth growth_of(uint32_t degree) {
     if (degree <= 1)
         return degree ? RP_GROWTH_LINEAR : RP_GROWTH_UNKNOWN;
@@ -92,7 +106,10 @@ static bool find_cost(Question *question, const rp_language *language, const rp_
     report->growth = growth_of(cost.degree);
     report->degree = cost.degree == EXPONENTIAL ? 0 : cost.degree;
     report->why_unknown = cost.why_unknown;
-    return cost.degree <= 1 || fill_evidence(question, task.pattern, &cost, result);
+    if (cost.degree <= 1)
+        return !cost.degree || report->engine_is_linear || rp_warn_if_heavy(question, task);
+    return fill_evidence(question, task.pattern, &cost, result) &&
+           (how->no_fix || fill_fix(question, language, &cost, budget, result));
 }
 
 rp_status rp_cost(rp_context *context, const rp_language *pattern, const rp_cost_options *how,

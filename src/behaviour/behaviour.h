@@ -38,6 +38,7 @@ typedef struct Comparing {
     const rp_language *const *operands;
     bool with_groups;
     uint64_t budget; /* in steps; 0 for none */
+    bool only_from_start, only_accepting;
 } Comparing;
 
 typedef struct Contrast {

@@ -51,7 +51,8 @@ bool rp_has_search_start(const Pattern *pattern) {
 static bool compile(Comparer *c) {
     const Task *tasks = c->asked.tasks;
     RangeSet alphabet = rp_question_alphabet(c->question);
-    bool both_search = tasks[0].reach == REACH_SEARCH && tasks[1].reach == REACH_SEARCH;
+    bool both_search = !c->asked.only_from_start && tasks[0].reach == REACH_SEARCH &&
+                       tasks[1].reach == REACH_SEARCH;
     Compiling how = {c->asked.with_groups ? TAG_GROUPS : TAG_MATCH,
                      both_search && !rp_has_search_start(tasks[0].pattern) &&
                          !rp_has_search_start(tasks[1].pattern),
@@ -68,7 +69,7 @@ uint32_t rp_tags_compared(const Comparing *asked) {
     uint32_t left = rp_tag_count(asked->tasks[0].pattern);
     uint32_t right = rp_tag_count(asked->tasks[1].pattern);
     if (!asked->with_groups)
-        return 2;
+        return asked->only_accepting ? 0 : 2;
     return left > right ? left : right;
 }
 

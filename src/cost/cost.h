@@ -30,6 +30,10 @@ bool rp_find_growth(const Question *question, Task task, uint64_t budget, Pool *
 /* The parent of each part, or NONE. NULL on failure. In growth.c. */
 uint32_t *rp_parents_of(Pool *pool, const Pattern *pattern);
 
+static inline uint64_t rp_work_after(const rp_context *context, uint64_t budget) {
+    return budget < UINT64_MAX - context->work ? context->work + budget : UINT64_MAX;
+}
+
 static inline bool rp_is_loop(const Part *part) {
     return part->kind == PART_REPEAT && part->repeat.max == UNBOUNDED;
 }
@@ -45,5 +49,24 @@ bool rp_count_steps(rp_context *context, Task task, const Family *family, uint64
 
 /* Takes samples until they show the growth. If they do not, the cost becomes unknown. */
 bool rp_take_samples(Pool *pool, Task task, Cost *cost);
+
+/* Warns of a linear task if a few texts made from its counts take hundreds of steps a symbol. In
+ * heavy.c. */
+bool rp_warn_if_heavy(Question *question, Task task);
+
+/* ---- Fixes ---- */
+
+typedef struct Fix {
+    Text text;
+    rp_keeps keeps;
+    uint32_t degree; /* 0 if there is no fix */
+} Fix;
+
+/* For a cost that has its samples. The fix goes into `pool`. In fix.c. */
+bool rp_find_fix(Question *question, const rp_language *language, const Cost *cost, uint64_t budget,
+                 Pool *pool, Fix *fix);
+
+/* Adds texts that may mend the pattern, the simplest first. In edits.c. */
+bool rp_suggest_edits(Pool *pool, const Pattern *pattern, const Cost *cost, Names *texts);
 
 #endif

@@ -210,7 +210,7 @@ bool rp_find_growth(const Question *question, Task task, uint64_t budget, Pool *
         .task = task, .program.pool = &a.pool, .explorer = {&a.pool, .program = &a.program}};
     Formulas *steps = &a.explorer.conditions.formulas;
     steps->pool = &a.pool;
-    steps->most_work = budget < UINT64_MAX - context->work ? context->work + budget : UINT64_MAX;
+    steps->most_work = rp_work_after(context, budget);
     *cost = (Cost){0};
     rp_pool_init(&a.pool, context);
     if (!analyse(&a, question, pool, cost) && steps->ran_out) {

@@ -73,7 +73,9 @@ bool rp_read_pattern(Pattern *pattern, Place source, const rp_syntax *syntax,
     pattern->bytes = syntax->bytes;
     pattern->is_boolean = syntax->boolean;
     Parser parser = {pattern, &scratch, syntax, .text = rp_place_text(source)};
-    bool done = read_all(&parser, definitions);
+    bool done =
+        rp_text_append(pattern->pool, &pattern->letters, syntax->flags, syntax->flags_length) &&
+        read_all(&parser, definitions);
     rp_pool_release(&scratch);
     return done && !rp_failed(pattern->pool->context);
 }

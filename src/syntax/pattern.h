@@ -107,6 +107,7 @@ typedef struct Pattern {
     bool is_boolean; /* & and ~ were operators */
     bool over_units; /* its sets hold UTF-16 units, so a character beyond U+FFFF is two symbols */
     unsigned flags;  /* those that it was given, before any that it sets itself */
+    Text letters;    /* of those flags, as they were given */
     Place source;    /* the pattern within its line; the text is the caller's */
 
     VECTOR(Part) parts;
