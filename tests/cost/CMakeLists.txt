@@ -1,0 +1,10 @@
+add_c_test(cost_library SOURCES test_library.c)
+add_python_test(cost_commands test_commands.py)
+
+if(NOT CMAKE_CROSSCOMPILING)
+  pkg_check_modules(PCRE2 REQUIRED IMPORTED_TARGET libpcre2-8)
+  add_executable(count_steps count_steps.c)
+  target_link_libraries(count_steps PRIVATE PkgConfig::PCRE2)
+  set_target_properties(count_steps PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_python_test(cost_engines test_engines.py)
+endif()
