@@ -52,6 +52,7 @@ MATCHES = [
     (RUBY, r"(?i)\p{Lu}", "a", "1"),
     (ONIGURUMA, r"\w[\w](?W)\w", "²éa", "²²a aaé"),
     (ONIGURUMA, r"\x{61 62}[\x{63-65}]\N\O", "abdxx", "ab-xx"),
+    (ONIGURUMA, r"_?(?<=\b|_)a", "a _a", "b"),
     (ONIGURUMA, r"a{2,1}a", "aaa", "aa"),
     (ONIGURUMA, r"(?~ab)b", "bb", "aab abb"),
     (ONIGURUMA, r"(a)(?<n>b)\1", "aba", "abb"),
@@ -64,7 +65,7 @@ MATCHES = [
 ]
 
 ERRORS = [
-    (BOTH, r"(?s). (?P<n>a) [] [\w-a] [[:foo:]] \p{Foo} \xE9 \1 \k<n>(?<n>a)  a{100001} (?#"),
+    (BOTH, r"(?s). (?P<n>a) [] [\w-a] [[:foo:]] \p{Foo} \xE9 \1 \k<n>(?<n>a)  a{100001 (?#"),
     (BOTH, r"(?<=(?=a)) (?<=a\z) (?<!(a)) (?<n>a)(?<n>b)\g<n> (?<1>a)"),
     (RUBY, r"\x{41} \ud800 (?#\u) a{2,1} (a)(?<n>b)\1 (?<=a*+) (a)(?<=\1) (?(a)b) (?W)"),
     (ONIGURUMA, r"\u{41} ^* (?:a|\b)+ (?<=(?<!a)) (?a) \x{200000}"),
@@ -72,7 +73,7 @@ ERRORS = [
 
 REFUSED = [
     (BOTH, r"(?<n>a)\k<n+0> (?~a$) (?i)ss{1} (^|a){2}"),
-    (ONIGURUMA, r"(?<!b|(?<!a*)) \1(a) (\1) (a)(?(1)b)"),
+    (ONIGURUMA, r"(?<!b|(?<!a*)) \1(a) (\1) (a)(?(1)b) (?<=\bb?)"),
     (RUBY, r"(?i)sß (?i)(?<=ss) (?i)(?:s){2} (?~a*) (a)(?(1)(?:b|c)) (a(b|)+)+ (?:(a|)b?){5}"),
     (ONIGURUMA, r"(?~|a|b) (*FAIL) \R+ a*\R [^\x80-\xff] (?i)s(?:s) (?:ab){1}? (?<=a++) (?(a)b)"),
 ]

@@ -51,10 +51,16 @@ static bool accept_quantifier(Parser *parser, Quantifier *quantifier) {
     return true;
 }
 
+/* This holds even of counts whose brace is never closed. */
+static bool check_size(Parser *parser, Quantifier counts) {
+    return (counts.min <= LARGEST_COUNT &&
+            (counts.max <= LARGEST_COUNT || counts.max == UNBOUNDED)) ||
+           SYNTAX_ERROR(parser, parser->token, "in %s, a count may be at most %d",
+                        parser->pattern->dialect->name, LARGEST_COUNT);
+}
+
 static bool check_counts(Parser *parser, Quantifier quantifier) {
-    if ((quantifier.max == UNBOUNDED ? quantifier.min : quantifier.max) > LARGEST_COUNT)
-        return SYNTAX_ERROR(parser, parser->token, "in %s, a count may be at most %d",
-                            parser->pattern->dialect->name, LARGEST_COUNT);
+    TRY(check_size(parser, quantifier));
     if (parser->text.text[parser->at - 1] == '}' && rp_is_one_of(rp_peek(parser), "+?"))
         WARN_SINCE(parser, "other-engine", parser->token,
                    "in %s, the %c after these counts is a second quantifier; write (?:..) around "
@@ -243,6 +249,7 @@ static bool read_token(Parser *parser) {
         return check_counts(parser, quantifier) && rp_onig_check_repeatable(parser) &&
                rp_add_repeat(parser, quantifier);
     uint32_t symbol = rp_next_symbol(parser);
+    TRY(symbol != '{' || check_size(parser, quantifier));
     if (symbol == '\\')
         return read_escape(parser);
     if (rp_is_one_of(symbol, parser->syntax->boolean ? "^$.[()|&~" : "^$.[()|"))

@@ -10,6 +10,9 @@ typedef struct Facts {
     Emptiness emptiness;
     bool starts_with_break, ends_in_loop;
     bool has_group_inside;
+    bool is_empty_by_boundary; /* a way in which it is empty has \b or \B */
+    uint32_t length;           /* NONE if it varies */
+    bool has_varying_branch;   /* even each outermost alternative has no one length */
 } Facts;
 
 typedef struct Survey {
@@ -56,6 +59,20 @@ static Emptiness emptiness_of(const Survey *survey, const Part *part) {
                                                                               : result;
 }
 
+static uint32_t length_of(const Survey *survey, const Part *part) {
+    Span children = rp_part_children(survey->pattern, part);
+    if (part->kind == PART_LOOK || children.count == 0)
+        return part->kind == PART_SYMBOL || part->kind == PART_CLASS;
+    uint64_t length = survey->facts[children.items[0]].length;
+    for (uint32_t i = 1; i < children.count && length < NONE; i++) {
+        uint32_t next = survey->facts[children.items[i]].length;
+        length = part->kind == PART_SEQUENCE ? length + next : next == length ? length : NONE;
+    }
+    if (part->kind == PART_REPEAT)
+        length = part->repeat.min == part->repeat.max ? length * part->repeat.min : NONE;
+    return length < NONE ? (uint32_t)length : NONE;
+}
+
 static bool is_greedy_loop(const Part *part) {
     return part->kind == PART_REPEAT && part->repeat.max == UNBOUNDED && part->repeat.greed != LAZY;
 }
@@ -66,16 +83,36 @@ static bool starts_as_its_first_child(const Part *part) {
            (part->kind == PART_LOOK && !part->look.is_behind && !part->look.is_negated);
 }
 
+/* The facts that hold of a part if they do of any child. */
+static void gather(const Survey *survey, const Part *part, Facts *facts) {
+    Span children = rp_part_children(survey->pattern, part);
+    bool is_split = part->kind == PART_ALTERNATIVES || rp_onig_is_bare_group(survey->pattern, part);
+    facts->has_varying_branch = !is_split && facts->length == NONE;
+    facts->is_empty_by_boundary = part->kind == PART_ANCHOR && (part->anchor == ANCHOR_BOUNDARY ||
+                                                                part->anchor == ANCHOR_NO_BOUNDARY);
+    for (uint32_t i = 0; i < children.count; i++) {
+        const Facts *child = &survey->facts[children.items[i]];
+        bool is_group = rp_part(survey->pattern, children.items[i])->kind == PART_CAPTURE;
+        facts->has_group_inside |= is_group || child->has_group_inside;
+        facts->is_empty_by_boundary |=
+            child->is_empty_by_boundary && facts->emptiness != NEVER_EMPTY;
+        facts->has_varying_branch |=
+            is_split &&
+            (part->kind == PART_GROUP ? child->has_varying_branch : child->length == NONE);
+    }
+}
+
 static Facts facts_of(const Survey *survey, const Part *part) {
     Span children = rp_part_children(survey->pattern, part);
-    Facts facts = {NONE, NONE, emptiness_of(survey, part), part->kind == PART_LINE_BREAK,
-                   .ends_in_loop = is_greedy_loop(part)};
+    Facts facts = {NONE,
+                   NONE,
+                   emptiness_of(survey, part),
+                   part->kind == PART_LINE_BREAK,
+                   .ends_in_loop = is_greedy_loop(part),
+                   .length = length_of(survey, part)};
     if (part->kind == PART_SYMBOL && (part->flags & FLAG_IGNORE_CASE))
         facts.first_letter = facts.last_letter = part->symbol;
-    for (uint32_t i = 0; i < children.count; i++)
-        facts.has_group_inside |=
-            rp_part(survey->pattern, children.items[i])->kind == PART_CAPTURE ||
-            survey->facts[children.items[i]].has_group_inside;
+    gather(survey, part, &facts);
     if (children.count == 0)
         return facts;
     const Facts *first = &survey->facts[children.items[0]];
@@ -169,6 +206,11 @@ static const char *why_not_in_oniguruma(const Survey *survey, const Part *part, 
     /* To see whether a loop may go on or stop, it takes \R to start with \r. */
     if (is_greedy_loop(part) && body_facts(survey, part)->starts_with_break)
         return loses_line_feed;
+    if (part->kind == PART_LOOK && part->look.is_behind &&
+        body_facts(survey, part)->has_varying_branch &&
+        body_facts(survey, part)->is_empty_by_boundary)
+        return "at the start of the text, Oniguruma misjudges \\b and \\B in a look-behind that "
+               "varies in length and can be empty, which is not supported";
     if ((within & IN_ANY_BEHIND) && part->kind == PART_LOOK && part->look.is_negated &&
         body_facts(survey, part)->emptiness == EMPTY_ANYWHERE)
         return "this never holds, which Oniguruma can overlook in another look-behind";
