@@ -68,7 +68,7 @@ static void print_offer(FILE *out, const rp_port_report *report) {
                       is_same_text(first->pattern, first->length, report->nearest.pattern,
                                    report->nearest.length);
     const char *kept =
-        report->kept == RP_KEPT_MATCH ? "always finds the same match" : "accepts the same texts";
+        report->keeps == RP_KEEPS_MATCH ? "always finds the same match" : "accepts the same texts";
     if (report->pattern_count > 1)
         fputs("  the same texts are those that all of these accept:\n", out);
     else if (is_nearest)
@@ -81,9 +81,9 @@ static void print_offer(FILE *out, const rp_port_report *report) {
 
 static void print(const Invocation *invocation, const void *result) {
     const rp_port_report *report = *(rp_port_report *const *)result;
-    if (report->kept != RP_KEPT_ALL) {
+    if (report->keeps != RP_KEEPS_ALL) {
         print_obstacle(invocation, report);
-        if (report->kept != RP_KEPT_NOTHING)
+        if (report->keeps != RP_KEEPS_NOTHING)
             print_offer(invocation->out, report);
         return;
     }
@@ -97,6 +97,6 @@ const Command port_command = {
     "  $ reprove port --to-dialect python '(?<year>[0-9]{4})\\z'\n"
     "  (?P<year>[0-9]{4})\\Z\n"
     "    at 0, (?<year> becomes (?P<year>: python names a group in another way\n"
-    "    at 17, \\z becomes \\Z: python does not read this\n",
+    "    at 17, \\z becomes \\Z: python does not take this\n",
     .print = print,
 };

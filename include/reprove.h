@@ -394,11 +394,13 @@ typedef struct rp_extent {
     size_t start, end;
 } rp_extent;
 
-/* What a fix is known to leave as it was. */
+/* What a fix or a port is known to leave as it was. */
 typedef enum rp_keeps RP_OPEN {
     RP_KEEPS_ALL = 0,         /* the match and its groups, from every offset */
     RP_KEEPS_FIRST_MATCH = 1, /* the same, if the search begins at the start of the text */
-    RP_KEEPS_ACCEPTING = 2    /* only whether a text has a match */
+    RP_KEEPS_ACCEPTING = 2,   /* only whether a text has a match */
+    RP_KEEPS_MATCH = 3,       /* the match from every offset, but not every group */
+    RP_KEEPS_NOTHING = 4
 } rp_keeps;
 
 typedef struct rp_cost_fix {
@@ -457,20 +459,14 @@ typedef struct rp_port_change {
     const char *reason;
 } rp_port_change;
 
-/* How much of the source's behaviour a result keeps. */
-typedef enum rp_kept RP_OPEN {
-    RP_KEPT_NOTHING = 0,
-    RP_KEPT_TEXTS = 1, /* a text has a match of every one of the patterns just if the source's */
-    RP_KEPT_MATCH = 2, /* the match is the same, but not every group */
-    RP_KEPT_ALL = 3
-} rp_kept;
-
 typedef struct rp_port_report {
-    rp_kept kept;
-    bool is_checked;           /* if not, a warning has said why */
-    const rp_ported *patterns; /* one; but none for RP_KEPT_NOTHING, and any for RP_KEPT_TEXTS */
+    rp_keeps keeps;
+    bool is_checked; /* if not, a warning has said why */
+    /* One, or none if nothing is kept. For RP_KEEPS_ACCEPTING there may be several, and all of them
+     * must match. */
+    const rp_ported *patterns;
     size_t pattern_count;
-    const rp_port_change *changes; /* for RP_KEPT_MATCH and RP_KEPT_ALL */
+    const rp_port_change *changes; /* for RP_KEEPS_MATCH and RP_KEEPS_ALL */
     size_t change_count;
 
     /* Unless all is kept: why, and the bytes of the source that are to blame, or RP_NO_OFFSET. */

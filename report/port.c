@@ -21,7 +21,7 @@ static bool answer(Job *job, void *result) {
     TRY(rp_job_call(job, rp_port(rp_job_context(job), operand->given.text, operand->given.length,
                                  &operand->syntax, &how, &options, report)));
     job->reading = (Origin){0};
-    return answer_is(job, (*report)->kept == RP_KEPT_ALL);
+    return answer_is(job, (*report)->keeps == RP_KEEPS_ALL);
 }
 
 static void write_ported(const Job *job, Json *json, const rp_ported *ported) {
@@ -52,7 +52,7 @@ static void write_changes(const Job *job, Json *json, const rp_port_report *repo
 
 static void write_offer(const Job *job, Json *json, const rp_port_report *report) {
     rp_json_object(json, "offer");
-    rp_json_text(json, "keeps", report->kept == RP_KEPT_MATCH ? "match" : "texts");
+    rp_json_text(json, "keeps", report->keeps == RP_KEEPS_MATCH ? "match" : "accepting");
     rp_json_array(json, "patterns");
     for (size_t i = 0; i < report->pattern_count; i++) {
         rp_json_object(json, NULL);
@@ -65,8 +65,8 @@ static void write_offer(const Job *job, Json *json, const rp_port_report *report
 
 static void write_json(const Job *job, const void *result, Json *json) {
     const rp_port_report *report = *(rp_port_report *const *)result;
-    rp_json_bool(json, "answer", report->kept == RP_KEPT_ALL);
-    if (report->kept == RP_KEPT_ALL) {
+    rp_json_bool(json, "answer", report->keeps == RP_KEEPS_ALL);
+    if (report->keeps == RP_KEEPS_ALL) {
         write_ported(job, json, report->patterns);
         rp_json_bool(json, "checked", report->is_checked);
         write_changes(job, json, report);
@@ -80,7 +80,7 @@ static void write_json(const Job *job, const void *result, Json *json) {
         write_ported(job, json, &report->nearest);
         rp_json_end_object(json);
     }
-    if (report->kept != RP_KEPT_NOTHING)
+    if (report->keeps != RP_KEEPS_NOTHING)
         write_offer(job, json, report);
 }
 

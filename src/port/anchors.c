@@ -18,13 +18,8 @@ static Anchor simplest(Anchor anchor, Neighbours sides) {
     return anchor;
 }
 
-static const Part *probe_anchor(Draft *d, String text) {
-    const char *unknown = d->porter->target->demands.unknown;
-    return unknown && rp_string_is(text, unknown) ? NULL : rp_probe(d, text);
-}
-
 static bool reads_as(Draft *d, String text, const Goal *goal) {
-    const Part *part = probe_anchor(d, text);
+    const Part *part = rp_probe(d, text);
     return part && part->kind == PART_ANCHOR &&
            simplest(part->anchor, goal->sides) == simplest(goal->anchor, goal->sides) &&
            rp_first_difference(d, rp_probed_set(d, part), goal->set) == NONE;
@@ -143,7 +138,7 @@ static String spell_as_look(Draft *d, const Goal *goal) {
 /* ---- All together ---- */
 
 static String why_changed(Draft *d, String own, const Goal *goal) {
-    const Part *part = probe_anchor(d, own);
+    const Part *part = rp_probe(d, own);
     if (!part || part->kind != PART_ANCHOR)
         return rp_why_respelt(d, part != NULL);
     if (part->anchor == ANCHOR_LAST_LINE_END && goal->anchor == ANCHOR_TEXT_END)

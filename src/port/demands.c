@@ -7,10 +7,27 @@ static bool is_fixed(const Shape *shape) {
     return shape->shortest == shape->longest && shape->longest != UNBOUNDED;
 }
 
+/* Engines that measure a look-behind take (?:^)* for one whose length varies. The parts inside the
+ * body come just before it. */
+static bool repeats_nothing(const Pattern *pattern, const Shape *shapes, uint32_t body) {
+    uint32_t first = body;
+    while (rp_part(pattern, first)->child_count > 0)
+        first = rp_part_body(pattern, rp_part(pattern, first));
+    for (uint32_t id = first; id <= body; id++) {
+        const Part *part = rp_part(pattern, id);
+        if (part->kind == PART_REPEAT && part->repeat.min != part->repeat.max &&
+            shapes[id].longest == 0)
+            return true;
+    }
+    return false;
+}
+
 bool rp_allows_behind(BehindRule rule, const Pattern *pattern, const Shape *shapes, uint32_t body) {
     enum { SHORT = 255 };
     const Part *part = rp_part(pattern, body);
     Span branches = {&body, 1};
+    if (rule != BEHIND_ANY && rule != BEHIND_FIXED && repeats_nothing(pattern, shapes, body))
+        return false;
     switch (rule) {
     case BEHIND_ANY:
         return true;

@@ -54,9 +54,10 @@ static FlagLetters first_letters(const Porter *porter, unsigned ways) {
 }
 
 /* In characters of the pattern. A change costs more than its length, since someone has to review
- * it; and a flag that the author chose is given up only for a clear gain. */
+ * it. A new flag must spare more than one small change, and one that the author chose is given up
+ * only for a clear gain. */
 static uint64_t cost_of(const Draft *d, FlagLetters first) {
-    enum { CHANGE = 4, COMMON_FLAG = 12, OTHER_FLAG = 1, OTHER_SYMBOLS = 1000 };
+    enum { CHANGE = 4, COMMON_FLAG = 12, OTHER_FLAG = 6, OTHER_SYMBOLS = 1000 };
     uint64_t cost =
         ((uint64_t)d->obstacle_count << 31) + d->text.count + CHANGE * (uint64_t)d->changes.count;
     for (const FlagLetter *known = d->porter->target->flags; known->letter; known++)

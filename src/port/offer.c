@@ -26,7 +26,9 @@ static bool make_language(Pool *pool, const Pattern *pattern, Reach reach, rp_la
                               .tree.pool = pool,
                               .pattern = pattern};
     TRY(rp_lower_pattern(&language->tree, pattern, (Span){0}, &lowered));
-    language->root = lowered.root;
+    language->root = rp_root_in_mode(
+        &lowered, &(rp_syntax){.search = language->search, .start = language->start});
+    rp_set_search_root(language, lowered.roots.search);
     language->node_of_part = lowered.nodes;
     return rp_check_not_refused(pool->context, lowered.refusal);
 }
@@ -165,7 +167,7 @@ bool rp_offer_texts(const Porter *porter, Pool *pool, rp_port_report *report) {
         is_offered = offer_for(&offers, porter->asked.source);
     }
     if (is_offered && !rp_failed(context)) {
-        report->kept = RP_KEPT_TEXTS;
+        report->keeps = RP_KEEPS_ACCEPTING;
         report->patterns = offers.patterns.items;
         report->pattern_count = offers.patterns.count;
     }

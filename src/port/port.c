@@ -27,6 +27,8 @@ bool rp_porter_init(Porter *porter, Pool *pool, Request request) {
 /* What stands in for something that the target lacks is right only if diff says so. */
 static bool is_good(const Attempt *attempt) {
     Standing standing = attempt->verdict.standing;
+    if (attempt->draft->result.captures != attempt->draft->source->captures)
+        return false;
     return standing == SHOWN_ALIKE ||
            (standing == NOT_SETTLED && attempt->draft->obstacle_count == 0);
 }
@@ -198,18 +200,18 @@ static bool report_failure(Attempt *attempt, Pool *pool, rp_port_report *report)
 static bool report_attempt(const Porter *porter, Attempt *attempt, Pool *pool,
                            rp_port_report *report) {
     Verdict *verdict = &attempt->verdict;
-    *report = (rp_port_report){RP_KEPT_ALL, .offset = RP_NO_OFFSET};
+    *report = (rp_port_report){RP_KEEPS_ALL, .offset = RP_NO_OFFSET};
     if (!is_good(attempt)) {
-        report->kept = RP_KEPT_NOTHING;
+        report->keeps = RP_KEEPS_NOTHING;
         TRY(report_failure(attempt, pool, report));
         TRY(verdict->differs != RP_DIFFERS_GROUPS ||
             rp_check_draft(attempt->draft, false, verdict));
         if (verdict->standing != SHOWN_ALIKE) {
             TRY(rp_offer_texts(porter, pool, report));
-            report->is_checked = report->kept == RP_KEPT_TEXTS;
+            report->is_checked = report->keeps == RP_KEEPS_ACCEPTING;
             return true;
         }
-        report->kept = RP_KEPT_MATCH;
+        report->keeps = RP_KEEPS_MATCH;
     }
     report->is_checked = verdict->standing == SHOWN_ALIKE;
     TRY(report_draft(attempt->draft, pool, report));

@@ -9,8 +9,9 @@
  *     classes.c     characters and classes
  *     anchors.c     anchors, with neighbours.c for what can stand beside one
  *     groups.c      what opens a group, and references
- *     write.c       one draft: the walk over the source
+ *     write.c       one draft: the walk over the source, with gaps.c and repeats.c
  *     flags.c       the flags that give the best draft
+ *     demands.c     what the real engine demands beyond its reader
  *     check.c       comparing a draft with the source
  *     offer.c       what can be done when no draft behaves alike
  *     port.c        the order of attempts, and the report */

@@ -51,12 +51,20 @@ bool rp_read_quietly(Pattern *pattern, String text, rp_dialect dialect, const ch
     return is_read && !pattern->refusal.why;
 }
 
+static bool is_spurned(const Dialect *target, String text) {
+    for (const char *at = target->demands.spurned; at && *at; at = strchr(at, ' ') + 1)
+        if (text.length >= strcspn(at, " ") && memcmp(text.text, at, strcspn(at, " ")) == 0)
+            return true;
+    return false;
+}
+
 const Part *rp_probe(Draft *d, String text) {
     Pool *pool = &d->probing;
     Text whole = {0};
     rp_pool_release(pool);
     d->probed = (Pattern){.pool = pool};
-    bool ok = text.text && rp_text_append(pool, &whole, d->scope.items, d->scope.count) &&
+    bool ok = text.text && !is_spurned(d->porter->target, text) &&
+              rp_text_append(pool, &whole, d->scope.items, d->scope.count) &&
               rp_text_append(pool, &whole, text.text, text.length);
     for (uint32_t i = 0; ok && i < d->scope_depth; i++)
         ok = PUSH(pool, whole, ')');
@@ -85,7 +93,7 @@ void rp_note_obstacle(Draft *d, Extent extent, String why) {
 }
 
 String rp_why_respelt(Draft *d, bool is_read) {
-    return FILL(d, is_read ? "%1 reads this differently" : "%1 does not read this",
+    return FILL(d, is_read ? "%1 reads this differently" : "%1 does not take this",
                 rp_target_name(d));
 }
 

@@ -1,132 +1,8 @@
 /* One draft. The source is walked from left to right, and each part is written as the target needs
- * it. What lies between parts, such as a comment or (?i), is copied if the target skips it too. */
+ * it. */
 #include "alphabet/units.h"
 #include "port/demands.h"
-#include "port/draft.h"
-
-/* A part whose children are being written. */
-typedef struct Frame {
-    uint32_t id, next;
-    uint32_t start; /* in the draft's text */
-    uint32_t scope_length, scope_depth;
-    String between, closer;
-} Frame;
-
-typedef struct Writer {
-    Draft *d;
-    VECTOR(Frame) frames;
-    uint32_t at; /* how much of the source has been dealt with */
-} Writer;
-
-static void put(Writer *w, String text) {
-    (void)rp_text_append(&w->d->pool, &w->d->text, text.text, text.length);
-}
-
-static void pass(Writer *w, uint32_t offset) { w->at = offset > w->at ? offset : w->at; }
-
-static bool reads_as_kind(Draft *d, String text, PartKind kind) {
-    const Part *part = rp_probe(d, text);
-    return part && part->kind == kind;
-}
-
-static String lacks(Draft *d, const char *what) {
-    return FILL(d, "%1 has no %2", rp_target_name(d), rp_string_of(what));
-}
-
-/* A POSIX group always captures, which the check then finds. */
-static String plain_opener(const Draft *d) {
-    return d->porter->target->printing.notation == NOTATION_POSIX ? LITERAL("(") : LITERAL("(?:");
-}
-
-/* ---- Between parts ---- */
-
-static void widen_scope(Draft *d, String text, uint32_t groups) {
-    (void)rp_text_append(&d->pool, &d->scope, text.text, text.length);
-    d->scope_depth += groups;
-}
-
-static bool sets_flags(String gap) {
-    for (size_t i = 0; i + 2 < gap.length; i++)
-        if (gap.text[i] == '(' && gap.text[i + 1] == '?' && gap.text[i + 2] != '#')
-            return true;
-    return false;
-}
-
-static bool is_skipped(Draft *d, String gap, bool is_leading) {
-    const Part *part = rp_probe(d, FILL(d, is_leading ? "%1(?:a)" : "a%1(?:a)", gap));
-    if (!part)
-        return false;
-    return is_leading
-               ? part->kind == PART_SYMBOL
-               : part->kind == PART_SEQUENCE && part->child_count == 2 &&
-                     rp_part(&d->probed, rp_part_body(&d->probed, part))->kind == PART_SYMBOL;
-}
-
-/* In a sequence, (?i) can become a group that lasts to the end of it. */
-static String as_group(Writer *w, String gap) {
-    Draft *d = w->d;
-    if (w->frames.count == 0 || rp_part(d->source, LAST(w->frames).id)->kind != PART_SEQUENCE ||
-        !rp_string_starts(gap, "(?") || gap.text[gap.length - 1] != ')')
-        return LITERAL("");
-    String opener = FILL(d, "%1:", {gap.text, gap.length - 1});
-    if (!reads_as_kind(d, FILL(d, "%1a)", opener), PART_SYMBOL))
-        return LITERAL("");
-    widen_scope(d, opener, 1);
-    LAST(w->frames).closer = FILL(d, ")%1", LAST(w->frames).closer);
-    return opener;
-}
-
-/* What stands between \Q and \E is written with escapes of its own. */
-static void drop_quoting(Writer *w, uint32_t end) {
-    for (; w->at + 2 <= end; w->at += 2) {
-        Extent extent = {w->at, w->at + 2};
-        if (!rp_string_is_among(rp_pattern_text(w->d->source, extent), "\\Q \\E "))
-            return;
-        rp_note_change(w->d, extent, LITERAL(""), LITERAL("each character is escaped instead"));
-    }
-}
-
-static void write_gap(Writer *w, uint32_t end) {
-    Draft *d = w->d;
-    drop_quoting(w, end);
-    if (end <= w->at)
-        return;
-    Extent extent = {w->at, end};
-    String gap = rp_pattern_text(d->source, extent);
-    bool is_leading = w->at == 0;
-    bool is_afresh = d->ways & WAY_AFRESH;
-    w->at = end;
-    if (!is_afresh && is_skipped(d, gap, is_leading && d->scope.count == 0)) {
-        put(w, gap);
-        if (sets_flags(gap))
-            widen_scope(d, gap, 0);
-        return;
-    }
-    String after = is_leading || is_afresh ? LITERAL("") : as_group(w, gap);
-    put(w, after);
-    if (rp_string_trim(gap).length > 0 && !is_afresh)
-        rp_note_change(
-            d, extent, after,
-            FILL(d, sets_flags(gap) ? "%1 cannot set these flags here" : "%1 would not skip this",
-                 rp_target_name(d)));
-}
-
-/* The bar is found by trying each one in the gap, since a comment may have one too. */
-static void write_bar(Writer *w, const Part *next, String bar) {
-    String gap = w->at < next->extent.start && !next->is_spelt_out
-                     ? rp_pattern_text(w->d->source, (Extent){w->at, next->extent.start})
-                     : LITERAL("");
-    bool in_comment = false;
-    for (uint32_t i = 0; i < gap.length; i++) {
-        in_comment = gap.text[i] == '#' ? true : in_comment && !rp_is_one_of(gap.text[i], "\n)");
-        if (gap.text[i] == '|' && !in_comment) {
-            write_gap(w, w->at + i);
-            w->at++;
-            break;
-        }
-    }
-    put(w, bar);
-}
+#include "port/writer.h"
 
 /* ---- Sets ---- */
 
@@ -183,7 +59,7 @@ static bool write_halves(Writer *w, Span pair) {
     Extent extent = {high->extent.start, low->extent.end};
     Change change = spell_wanted(d, rp_wanted_exactly(d, characters), rp_own_text(d, high, extent));
     change.reason = FILL(d, "%1 reads whole characters", rp_target_name(d));
-    write_gap(w, extent.start);
+    rp_write_gap(w, extent.start);
     put(w, noted(d, extent, change));
     pass(w, extent.end);
     return true;
@@ -206,138 +82,6 @@ static String spell_line_break(Draft *d, const Part *part) {
     if (!can_look)
         rp_note_obstacle(d, part->extent, why);
     return noted(d, part->extent, (Change){.after = text, .reason = why});
-}
-
-/* ---- Repeats ---- */
-
-static String quantifier(Draft *d, uint32_t min, uint32_t max, const char *mark) {
-    const char *form = max == UNBOUNDED ? "{%1,}%3" : min == max ? "{%1}%3" : "{%1,%2}%3";
-    if (max == UNBOUNDED && min <= 1)
-        form = min ? "+%3" : "*%3";
-    if (min == 0 && max == 1)
-        form = "?%3";
-    return FILL(d, form, rp_number_text(d, "%1", min), rp_number_text(d, "%1", max),
-                rp_string_of(mark));
-}
-
-static bool repeats_as(Draft *d, String text, uint32_t min, uint32_t max, Greed greed) {
-    const Part *read = rp_probe(d, FILL(d, "a%1", text));
-    return read && read->kind == PART_REPEAT && read->repeat.min == min &&
-           read->repeat.max == max && read->repeat.greed == greed &&
-           rp_part(&d->probed, rp_part_body(&d->probed, read))->kind == PART_SYMBOL;
-}
-
-static String spell_quantifier(Draft *d, uint32_t min, uint32_t max, Greed greed) {
-    static const char marks[][2] = {"", "?", "+"};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (repeats_as(d, quantifier(d, min, max, marks[i]), min, max, greed))
-            return quantifier(d, min, max, marks[i]);
-    return NO_SPELLING;
-}
-
-/* a{0,2500} is a{0,1000}a{0,1000}a{0,500}. Every engine allows a count of 1000. */
-static String spell_in_steps(Draft *d, String atom, uint32_t min, uint32_t max, Greed greed) {
-    enum { STEP = 1000, MOST_STEPS = 100 };
-    String text = LITERAL("");
-    for (unsigned steps = 0; steps < MOST_STEPS; steps++) {
-        if ((max == UNBOUNDED ? min : max) <= STEP)
-            return FILL(d, "%1%2", text, spell_quantifier(d, min, max, greed));
-        uint32_t least = min < STEP ? min : STEP;
-        text = FILL(d, "%1%2%3", text, spell_quantifier(d, least, STEP, greed), atom);
-        min -= least;
-        max -= max == UNBOUNDED ? 0 : STEP;
-    }
-    return NO_SPELLING;
-}
-
-static String written_since(Writer *w, uint32_t start) {
-    return FILL(w->d, "%1", rp_string_after(TEXT_OF(w->d->text), start));
-}
-
-static void surround(Writer *w, uint32_t start, const char *form, String extra) {
-    String text = FILL(w->d, form, written_since(w, start), extra);
-    w->d->text.count = start;
-    put(w, text);
-}
-
-static bool is_one_symbol(const Part *part) {
-    return part->kind == PART_SYMBOL || part->kind == PART_CLASS;
-}
-
-/* For a target that has no such quantifier. Gives the reason. */
-static String write_possessive(Writer *w, const Frame *frame, String greedy) {
-    Draft *d = w->d;
-    const Part *part = rp_part(d->source, frame->id);
-    String why = lacks(d, "possessive quantifiers");
-    if (reads_as_kind(d, LITERAL("(?>a)"), PART_ATOMIC)) {
-        surround(w, frame->start, "(?>%1%2)", greedy);
-    } else if ((d->ways & WAY_GUARDED) && part->repeat.max == UNBOUNDED &&
-               is_one_symbol(rp_part(d->source, rp_part_body(d->source, part))) &&
-               rp_probe(d, LITERAL("(?!a)"))) {
-        surround(w, frame->start, "%1%2(?!%1)", greedy);
-    } else {
-        put(w, greedy);
-        rp_note_obstacle(d, part->sign, why);
-    }
-    return why;
-}
-
-/* Where an optional round may not be empty, (a*)? leaves its group unset. A union has no such rule.
- */
-static bool is_better_as_union(const Draft *d, const Part *part) {
-    return (d->ways & WAY_GUARDED) && part->repeat.min == 0 && part->repeat.max == 1 &&
-           part->repeat.greed != POSSESSIVE &&
-           d->porter->shapes[rp_part_body(d->source, part)].shortest == 0 &&
-           d->porter->target->running.empty_round == EMPTY_ROUND_FAILS &&
-           d->source->dialect->running.empty_round != EMPTY_ROUND_FAILS;
-}
-
-/* Gives the reason, if the source's quantifier is not kept. */
-static String write_quantifier(Writer *w, const Frame *frame) {
-    Draft *d = w->d;
-    const Part *part = rp_part(d->source, frame->id);
-    uint32_t min = part->repeat.min;
-    uint32_t max = part->repeat.max;
-    Greed greed = part->repeat.greed;
-    String own = rp_own_text(d, part, part->sign);
-    if (is_better_as_union(d, part)) {
-        surround(w, frame->start, greed == LAZY ? "(?:|%1)" : "(?:%1|)", NO_SPELLING);
-        return FILL(d, "in %1 an optional part may not match the empty text", rp_target_name(d));
-    }
-    String text = repeats_as(d, own, min, max, greed) ? own : spell_quantifier(d, min, max, greed);
-    if (text.text) {
-        put(w, text);
-        return text.text == own.text ? NO_SPELLING
-                                     : rp_why_respelt(d, rp_probe(d, FILL(d, "a%1", own)));
-    }
-    String greedy = spell_quantifier(d, min, max, GREEDY);
-    if (greedy.text && greed == POSSESSIVE)
-        return write_possessive(w, frame, greedy);
-    String why = lacks(d, greedy.text ? "lazy quantifiers" : "counts as large as this");
-    if (!greedy.text && is_one_symbol(rp_part(d->source, rp_part_body(d->source, part))))
-        text = spell_in_steps(d, written_since(w, frame->start), min, max, greed);
-    if (!text.text)
-        rp_note_obstacle(d, part->sign, why);
-    put(w, text.text ? text : greedy.text ? greedy : LITERAL("*"));
-    return why;
-}
-
-static void finish_repeat(Writer *w, const Frame *frame) {
-    Draft *d = w->d;
-    const Part *part = rp_part(d->source, frame->id);
-    const Part *body = rp_part(d->source, rp_part_body(d->source, part));
-    bool is_atom = is_one_symbol(body) || body->kind == PART_ANY || body->kind == PART_GROUP ||
-                   body->kind == PART_CAPTURE || body->kind == PART_ATOMIC ||
-                   body->kind == PART_LINE_BREAK || body->kind == PART_CONDITIONAL ||
-                   body->kind == PART_BACK_REFERENCE || body->kind == PART_CALL;
-    if (!is_atom)
-        surround(w, frame->start, "%2%1)", plain_opener(d));
-    if (!part->is_spelt_out)
-        write_gap(w, part->sign.start);
-    String why = write_quantifier(w, frame);
-    if (why.text || !is_atom)
-        rp_note_change(d, part->extent, written_since(w, frame->start),
-                       why.text ? why : LITERAL("only a group can be repeated in every engine"));
 }
 
 /* ---- Groups ---- */
@@ -483,7 +227,7 @@ static bool enter(Writer *w, uint32_t id) {
     if (outer_kind == PART_LOOK && part->kind == PART_ALTERNATIVES)
         frame.between = outer->between;
     if (part->kind != PART_SEQUENCE || part->child_count == 0 || w->at == 0)
-        write_gap(w, part->extent.start);
+        rp_write_gap(w, part->extent.start);
     frame.start = d->text.count;
     frame.scope_length = d->scope.count;
     frame.scope_depth = d->scope_depth;
@@ -512,7 +256,7 @@ static void leave(Writer *w) {
     const Part *part = rp_part(d->source, frame.id);
     bool is_closed = is_in_parentheses(part);
     if (is_closed && frame.closer.length > 0 && part->extent.end > 0)
-        write_gap(w, part->extent.end - 1);
+        rp_write_gap(w, part->extent.end - 1);
     put(w, frame.closer);
     /* A flag that is set in a sequence lasts to the end of the group around it. */
     if (is_closed || frame.closer.length > 0) {
@@ -520,7 +264,7 @@ static void leave(Writer *w) {
         d->scope_depth = frame.scope_depth;
     }
     if (part->kind == PART_REPEAT)
-        finish_repeat(w, &frame);
+        rp_finish_repeat(w, &frame);
     pass(w, part->extent.end);
     if (part->kind == PART_LOOK && frame.between.text)
         merge_changes(w, &frame, lacks(d, "look-behind of varying length"));
@@ -544,18 +288,34 @@ static bool step(Writer *w) {
         return true;
     }
     if ((part->kind == PART_ALTERNATIVES && i > 0) || (part->kind == PART_CONDITIONAL && i == 2))
-        write_bar(w, rp_part(w->d->source, children.items[i]),
-                  frame->between.text ? frame->between : LITERAL("|"));
+        rp_write_bar(w, rp_part(w->d->source, children.items[i]),
+                     frame->between.text ? frame->between : LITERAL("|"));
     else if (part->kind == PART_CONDITIONAL && i == 1)
         pass(w, rp_part(w->d->source, children.items[i])->extent.start);
     return enter(w, children.items[i]);
+}
+
+/* Lengths change where units become characters, so the source's look-behind is not the last word.
+ */
+static bool is_compiled(Draft *d) {
+    const Pattern *result = &d->result;
+    const Shape *shapes = rp_shapes_of(&d->scratch, result);
+    for (uint32_t id = 0; shapes && id < result->parts.count; id++) {
+        const Part *part = rp_part(result, id);
+        if (part->kind == PART_LOOK && part->look.is_behind &&
+            !rp_allows_behind(result->dialect->demands.behind, result, shapes,
+                              rp_part_body(result, part)))
+            return false;
+    }
+    return true;
 }
 
 static void read_result(Draft *d) {
     Extent all = {0, (uint32_t)d->source->source.length};
     d->result = (Pattern){.pool = &d->pool};
     if (!rp_read_quietly(&d->result, TEXT_OF(d->text), d->porter->asked.target_dialect,
-                         d->letters.text, d->source->bytes)) {
+                         d->letters.text, d->source->bytes) ||
+        !is_compiled(d)) {
         rp_note_obstacle(
             d, all,
             FILL(d, "%1 can write each part, but not all of them together", rp_target_name(d)));
@@ -578,7 +338,7 @@ static bool write_all(Draft *d) {
     TRY(enter(&w, d->source->root));
     while (w.frames.count > 0)
         TRY(step(&w) && rp_tick(d->pool.context, 32));
-    write_gap(&w, (uint32_t)d->source->source.length);
+    rp_write_gap(&w, (uint32_t)d->source->source.length);
     read_result(d);
     return !rp_failed(d->pool.context);
 }

@@ -31,6 +31,7 @@ class Port(CommandTest):
                 ("pcre", "javascript", "a*+[ab]", "", "a*(?!a)[ab]", ""),
                 ("pcre", "javascript", "(?i)ab$", "", r"ab(?=\n?$)", "i"),
                 ("javascript", "python", r"\b\w+\d$", "i", r"\b\w+\d\Z", "ai"),
+                ("javascript", "python", "[[a]", "", r"[\[a]", ""),
                 ("javascript", "python", "a{,2}", "", r"a\{,2}", ""),
                 ("javascript", "python", r"(a)?b\1", "", r"(a)?b(?(1)\1)", ""),
                 ("javascript", "python", r"\ud83d[\ude00-\ude02]", "",
@@ -79,6 +80,7 @@ class Port(CommandTest):
     def test_look_behind_that_the_engine_rejects(self):
         self.assertIn("look-behind", self.port(1, "javascript", "python", "(?<=a+b)c")["reason"])
         self.port(1, "javascript", "pcre", "(?<=ab?)c")
+        self.port(1, "javascript", "python", "(?<=😀|ab)c")
         self.port(0, "javascript", "pcre@10.46", "(?<=ab?)c")
 
     def test_a_pattern_that_is_too_large_for_the_engine(self):

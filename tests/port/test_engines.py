@@ -64,7 +64,7 @@ class Engines(unittest.TestCase):
         for word, before, *after in zip(words, old, *new):
             if not after or "?" in (before, *after) or reply.get("checked") is False:
                 continue
-            if offer["keeps"] == "texts":
+            if offer["keeps"] == "accepting":
                 self.assertEqual(bool(before), all(after), word)
             elif offer["keeps"] == "match":
                 self.assertEqual(before and before[0], after[0] and after[0][0], word)

@@ -17,7 +17,7 @@ static rp_status port_one(rp_context *context, void *user) {
     rp_port_report *report;
     (void)user;
     STEP(port(context, RP_DIALECT_RE2, "(?<n>[a\\e])\\z", 0, &report));
-    assert_int_equal(report->kept, RP_KEPT_ALL);
+    assert_int_equal(report->keeps, RP_KEEPS_ALL);
     assert_string_equal(report->patterns[0].pattern, "(?P<n>[a\\x1B])\\z");
     assert_int_equal(report->change_count, 2);
     assert_int_equal(report->changes[1].offset, 5);
@@ -31,8 +31,8 @@ static rp_status fail_to_port(rp_context *context, void *user) {
     (void)user;
     STEP(port(context, RP_DIALECT_RE2, "^(?=a)(?!ab)", 0, &report));
     assert_int_equal(report->offset, 1);
-    assert_true(report->kept == RP_KEPT_NOTHING ||
-                (report->kept == RP_KEPT_TEXTS && report->pattern_count == 2));
+    assert_true(report->keeps == RP_KEEPS_NOTHING ||
+                (report->keeps == RP_KEEPS_ACCEPTING && report->pattern_count == 2));
     rp_port_report_free(report);
     return RP_OK;
 }
@@ -49,13 +49,13 @@ static void test_a_result_beyond_the_budget_is_not_called_checked(void **state) 
     (void)state;
     assert_int_equal(rp_context_new(NULL, &context), RP_OK);
     assert_int_equal(port(context, RP_DIALECT_JS, "a.{0,50}$", 1, &report), RP_OK);
-    assert_int_equal(report->kept, RP_KEPT_ALL);
+    assert_int_equal(report->keeps, RP_KEEPS_ALL);
     assert_false(report->is_checked);
     /* Dropping the + is right here, but only the check could show it. */
     assert_int_equal(port(context, RP_DIALECT_RE2, "a++b", 1, &report), RP_OK);
-    assert_int_not_equal(report->kept, RP_KEPT_ALL);
+    assert_int_not_equal(report->keeps, RP_KEEPS_ALL);
     assert_int_equal(port(context, RP_DIALECT_RE2, "a++b", 0, &report), RP_OK);
-    assert_int_equal(report->kept, RP_KEPT_ALL);
+    assert_int_equal(report->keeps, RP_KEEPS_ALL);
     assert_true(report->is_checked);
     rp_context_free(context);
 }

@@ -299,6 +299,7 @@ const Dialect rp_go_dialect = {
     .name = "go",
     .aliases = "golang ",
     .engine = "Go 1.26",
+    .demands = {.size = SIZE_OF_PROGRAM, .most_size = 3355443, .has_inline_flags = true},
     .host = HOST_GO,
     .lacks_bytes = true,
     .read_token = read_go_token,
