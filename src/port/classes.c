@@ -208,14 +208,36 @@ static void add_ranges(Brackets *b) {
     }
 }
 
-/* Writing a class is skipped if it must list so many ranges that it cannot beat `rival`. */
+/* Where case is ignored, no list can have a letter without its other cases. */
+static bool brings_forbidden_cases(Brackets *b) {
+    Draft *d = b->d;
+    const Part *part = rp_probe(d, LITERAL("a"));
+    Ranges cases = {0};
+    for (uint32_t i = 0; part && (part->flags & FLAG_IGNORE_CASE) && i < b->inside.members.count;
+         i++)
+        (void)rp_unicode_add_cases(&d->scratch, &cases, b->inside.members.items[i],
+                                   rp_case_rule(&d->probed, part->flags));
+    return rp_set_within(&d->scratch, rp_ranges_normalise(&cases), b->forbidden).count > 0;
+}
+
+/* Listing hundreds of ranges is slow, so it is not begun if it must fail, or lose to `rival`. */
+static bool is_worth_listing(Brackets *b, String rival) {
+    enum { FEW_RANGES = 32 };
+    uint32_t count = ranges_to_list(b, b->missing);
+    if (count <= FEW_RANGES)
+        return true;
+    return (!rival.text || count <= rival.length) &&
+           spell_member(b->d, b->missing.items[b->missing.count - 1].last).text &&
+           !brings_forbidden_cases(b);
+}
+
 static String spell_brackets(Draft *d, Wanted wanted, bool is_negated, String body, String rival) {
     Brackets b = {d, .inside = is_negated ? rp_wanted_inverse(wanted) : wanted};
     b.forbidden = rp_set_within(&d->scratch, b.inside.others, wanted.care);
     b.missing = b.inside.members;
     keep_own_members(&b, body);
     add_shorthands(&b);
-    if (rival.text && ranges_to_list(&b, b.missing) > 4 * rival.length)
+    if (!is_worth_listing(&b, rival))
         return NO_SPELLING;
     add_ranges(&b);
     String members = TEXT_OF(b.members);

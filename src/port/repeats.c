@@ -13,14 +13,17 @@ static String quantifier(Draft *d, uint32_t min, uint32_t max, const char *mark)
 
 static bool repeats_as(Draft *d, String text, uint32_t min, uint32_t max, Greed greed) {
     const Part *read = rp_probe(d, FILL(d, "a%1", text));
+    /* With an exact count, there is nothing to be lazy about. */
+    bool is_exact = min == max && greed != POSSESSIVE;
     return read && read->kind == PART_REPEAT && read->repeat.min == min &&
-           read->repeat.max == max && read->repeat.greed == greed &&
+           read->repeat.max == max &&
+           (read->repeat.greed == greed || (is_exact && read->repeat.greed != POSSESSIVE)) &&
            rp_part(&d->probed, rp_part_body(&d->probed, read))->kind == PART_SYMBOL;
 }
 
 static String spell_quantifier(Draft *d, uint32_t min, uint32_t max, Greed greed) {
     static const char marks[][2] = {"", "?", "+"};
-    greed = greed == LAZY && min == max ? GREEDY : greed;
+
     for (size_t i = 0; i < COUNT_OF(marks); i++)
         if (repeats_as(d, quantifier(d, min, max, marks[i]), min, max, greed))
             return quantifier(d, min, max, marks[i]);

@@ -16,7 +16,7 @@ static rp_status port(rp_context *context, rp_dialect target, const char *patter
 static rp_status port_one(rp_context *context, void *user) {
     rp_port_report *report;
     (void)user;
-    STEP(port(context, RP_DIALECT_RE2, "(?<n>[a\\e])\\z", 0, &report));
+    STEP(port(context, RP_DIALECT_RE2, "(?'n'[a\\e])\\z", 0, &report));
     assert_int_equal(report->keeps, RP_KEEPS_ALL);
     assert_string_equal(report->patterns[0].pattern, "(?P<n>[a\\x1B])\\z");
     assert_int_equal(report->change_count, 2);

@@ -172,7 +172,6 @@ const Dialect rp_java_dialect = {
     .name = "java",
     .engine = "OpenJDK 17",
     .host = HOST_JAVA,
-    .demands = {.behind = BEHIND_BOUNDED},
     .flags = {{'i', .flag = FLAG_IGNORE_CASE},
               {'m', .flag = FLAG_MULTILINE},
               {'s', .flag = FLAG_DOT_ALL},

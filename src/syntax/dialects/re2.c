@@ -291,7 +291,10 @@ const Dialect rp_re2_dialect = {
     .engine = "RE2 2022-06-01",
     .case_rule_over_bytes = CASE_FOLD,
     .read_token = read_token,
-    .demands = {.size = SIZE_OF_AUTOMATON, .most_size = 698000, .has_inline_flags = true},
+    .demands = {.size = SIZE_OF_AUTOMATON,
+                .most_size = 698000,
+                .spurned = "(?< ",
+                .has_inline_flags = true},
     RE2_DIALECT,
 };
 
@@ -299,7 +302,6 @@ const Dialect rp_go_dialect = {
     .name = "go",
     .aliases = "golang ",
     .engine = "Go 1.26",
-    .demands = {.size = SIZE_OF_PROGRAM, .most_size = 3355443, .has_inline_flags = true},
     .host = HOST_GO,
     .lacks_bytes = true,
     .read_token = read_go_token,

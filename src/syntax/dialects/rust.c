@@ -260,7 +260,6 @@ const Dialect rp_rust_dialect = {
     .name = "rust",
     .engine = "the regex crate 1.13",
     .host = HOST_RUST,
-    .demands = {.size = SIZE_OF_AUTOMATON, .most_size = 330000, .has_inline_flags = true},
     .flags = {{'i', .flag = FLAG_IGNORE_CASE},
               {'m', .flag = FLAG_MULTILINE},
               {'s', .flag = FLAG_DOT_ALL},
