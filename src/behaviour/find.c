@@ -18,6 +18,33 @@ static bool write_out_references(Pool *pool, const Pattern **pattern) {
     return true;
 }
 
+static bool looks_behind(const Pattern *pattern) {
+    for (uint32_t id = 0; id < pattern->parts.count; id++) {
+        const Part *part = rp_part(pattern, id);
+        if (part->kind == PART_ANCHOR || (part->kind == PART_LOOK && part->look.is_behind))
+            return true;
+    }
+    return false;
+}
+
+/* Java tries between the halves of a character only if nothing in the pattern can read one, so a
+ * match there is empty. A pattern that does not look behind would have matched before the
+ * character. To the rest, two private-use characters look as the halves do, though not to \G. */
+static bool check_between_halves(Pool *pool, Task task, const Shape *root) {
+    static const uint32_t halves[] = {0xE000, 0xE000};
+    uint32_t *tags;
+    if (!task.pattern->dialect->running.searches_by_units || task.reach != REACH_SEARCH ||
+        root->shortest > 0 || !looks_behind(task.pattern))
+        return true;
+    TRY(NEW(pool, tags, rp_tag_count(task.pattern)));
+    TRY(rp_interpret(pool->context, (Task){task.pattern, REACH_START}, (Subject){{halves, 2}, 1},
+                     &(Interpreting){.remembers = true}, tags));
+    return (tags[0] == NONE && !rp_has_search_start(task.pattern)) ||
+           rp_fail_at(pool->context, RP_ERROR_UNSUPPORTED, task.pattern->source,
+                      "this engine may find an empty match between the halves of a character "
+                      "beyond U+FFFF here, which is not modelled");
+}
+
 bool rp_task_of(Pool *pool, const rp_language *language, bool with_groups, Task *task) {
     *task = (Task){language->pattern, rp_reach_of(language)};
     if (!task->pattern)
@@ -27,8 +54,8 @@ bool rp_task_of(Pool *pool, const rp_language *language, bool with_groups, Task 
     Shape *shapes = rp_shapes_of(pool, task->pattern);
     TRY(shapes);
     Refusal refusal = rp_why_not_modelled(task->pattern, shapes, with_groups);
-    rp_deallocate(pool, shapes);
-    return rp_check_not_refused(pool->context, refusal);
+    return rp_check_not_refused(pool->context, refusal) &&
+           check_between_halves(pool, *task, &shapes[task->pattern->root]);
 }
 
 static bool put_on_units(Pool *pool, Subject *subject) {

@@ -4,8 +4,9 @@
 #include "behaviour/behaviour.h"
 #include "question/word.h"
 
-/* About a millisecond. Most differences between real patterns are found in a tenth of that. */
-enum { BRIEF_BUDGET = 200000 };
+/* Under a millisecond, and enough for most real pairs. On a corpus of real questions it adds less
+ * than a tenth to the work. */
+enum { BRIEF_BUDGET = 100000 };
 
 /* A message has room for 400 bytes. */
 enum { LONGEST_QUOTED = 160 };

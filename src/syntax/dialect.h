@@ -96,7 +96,8 @@ typedef struct Running {
     OpenGroup open_group;
     SharedName shared_name;
     ReferenceCase reference_case;
-    bool calls_capture; /* a call sets its group, and what it captures outlasts it */
+    bool calls_capture;     /* a call sets its group, and what it captures outlasts it */
+    bool searches_by_units; /* though it reads characters, a search may try between two halves */
 } Running;
 
 /* The look-behind that an engine compiles. */

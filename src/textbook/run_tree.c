@@ -175,10 +175,10 @@ static bool add_way(TreeBuilder *b, const Program *program, Visits way) {
         uint32_t tag = rp_instruction(program, way.items[i].instruction)->tag;
         if (b->roles[tag / 2].showing != AS_A_NODE)
             continue;
-        if (tag % 2)
-            close_node(b, way.items[i].position);
-        else
+        if (tag % 2 == 0)
             TRY(open_part(b, tag / 2, way.items[i].position));
+        else if (b->open.count > 0)
+            close_node(b, way.items[i].position);
     }
     return true;
 }

@@ -55,10 +55,12 @@ class Find(CommandTest):
         for name, *arguments in [
                 ("leftmost longest", "-d", "ere", "a|ab"), ("textbook", "-d", "math", "ab"),
                 ("& or ~", "-X", "a&a"), ("can match nothing", "-d", "re2", "(a|)*"),
+                ("halves", "-d", "java", r"\B"),
                 ("varying length", "(?<=(a+))b"), ("a list", "-f", self.file("list.txt", "a\n"))]:
             error = self.json(2, "find", *arguments, "a")["error"]
             self.assertEqual(error["kind"], "unsupported")
             self.assertIn(name, error["message"])
+        self.assertEqual(self.groups("-d", "java", r"^\s*$|\b", "a"), [[0, 0]])
         self.assertEqual(self.groups("-d", "literal", "a+", "aa+"), [[1, 3]])
         self.assertIn("too large", self.expect(3, "find", "((a{999}){999}){999}", "a").err)
 

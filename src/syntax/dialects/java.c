@@ -189,7 +189,8 @@ const Dialect rp_java_dialect = {
     .state_size = sizeof(JavaState),
     .running = {.empty_round = EMPTY_ROUND_ENDS_ANY,
                 .possessive_rounds = true,
-                .keeps_abandoned_groups = true},
+                .keeps_abandoned_groups = true,
+                .searches_by_units = true},
     .demands = {.behind = BEHIND_BOUNDED},
     .printing = {NOTATION_PERL, NUMBERS_BRACED, .has_properties = true, rp_perl_needs_backslash},
 };
