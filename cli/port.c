@@ -79,12 +79,21 @@ static void print_offer(FILE *out, const rp_port_report *report) {
         print_pattern(out, "    ", &report->patterns[i]);
 }
 
+static bool goes_beyond_ascii(const rp_word *word) {
+    for (size_t i = 0; word && i < word->symbol_count; i++)
+        if (word->symbols[i] > 0x7F)
+            return true;
+    return false;
+}
+
 static void print(const Invocation *invocation, const void *result) {
     const rp_port_report *report = *(rp_port_report *const *)result;
     if (report->keeps != RP_KEEPS_ALL) {
         print_obstacle(invocation, report);
         if (report->keeps != RP_KEEPS_NOTHING)
             print_offer(invocation->out, report);
+        if (goes_beyond_ascii(report->witness))
+            fputs("  if your text is ASCII, try --alphabet '[\\x00-\\x7f]'\n", invocation->out);
         return;
     }
     print_pattern(invocation->out, "", report->patterns);

@@ -24,7 +24,8 @@ import judges  # noqa: E402
 SHARE_TO_PORT = 0.95
 MOST_GROWTH = 1.5
 SAMPLE = int(os.environ.get("REPROVE_SAMPLE", "600"))
-UNUSUAL_LINES = ["naïve café = 'İstanbul' # ١٢٣\r\nELSE\u2028if\n", "变量_1 := \"значение\";\x85x\x1c\n",
+UNUSUAL_LINES = ["naïve café = 'İstanbul' # ١٢٣\r\nELSE\u2028if\n",
+                 "变量_1 := \"значение\";\x85x\x1c\n",
                  "ſet\xa0\u212a(0x1F, 1.5e-3)\ufeff<a href=\"é\">\n\n", ""]
 
 
@@ -48,7 +49,8 @@ def distinct_patterns(path: Path) -> list[tuple[str, str]]:
     return random.Random(1).sample(patterns, SAMPLE) if SAMPLE else patterns
 
 
-def port_all(corpus: Corpus, patterns: list[tuple[str, str]], source: str, target: str) -> list[Any]:
+def port_all(corpus: Corpus, patterns: list[tuple[str, str]], source: str,
+             target: str) -> list[Any]:
     questions = "".join(json.dumps(["port", "--to-dialect", target, "-d", source, "--flags", flags,
                                     "-e", pattern]) + "\n" for pattern, flags in patterns)
     done = subprocess.run([corpus.build / "reprove", "batch", "-q", "--timeout=10"],

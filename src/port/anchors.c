@@ -188,8 +188,11 @@ String rp_spell_anchor(Draft *d, uint32_t id) {
         return known->after;
     }
     String text = spell_nearly(d, &(Goal){part->anchor, rp_wanted_of(d, part), sides});
-    rp_note_obstacle(d, part->extent,
-                     FILL(d, "%1, and it has no other way to say it", known->reason));
+    String why =
+        part->anchor == ANCHOR_SEARCH_START
+            ? FILL(d, "%1 cannot tie a match to where the search begins", rp_target_name(d))
+            : FILL(d, "%1, and it has no other way to say it", known->reason);
+    rp_note_obstacle(d, part->extent, why);
     rp_note_change(d, part->extent, text, known->reason);
     return text;
 }

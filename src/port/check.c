@@ -124,7 +124,8 @@ static bool compare(Draft *d, Comparing comparing, Verdict *verdict) {
     for (;;) {
         RangeSet excused = {&paired, 1};
         TRY(compare_over(d, alphabet, comparing, &contrast));
-        if (d->source->over_units && !d->over_units && has_one_of(contrast.text, excused)) {
+        if (d->source->over_units && !d->over_units && !d->names_halves &&
+            has_one_of(contrast.text, excused)) {
             verdict->split_witness = contrast.text;
         } else if (d->uses_tables && has_one_of(contrast.text, d->porter->unsettled)) {
             verdict->version_witness = contrast.text;

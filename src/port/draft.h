@@ -26,7 +26,8 @@ typedef struct Porter {
 enum {
     WAY_GUARDED = 1 << 0, /* works around the ways in which engines run repeats */
     WAY_UNNAMED = 1 << 1, /* groups have only numbers */
-    WAY_AFRESH = 1 << 2   /* no spelling is taken from the source, and case is spelt out */
+    WAY_AFRESH = 1 << 2,  /* no spelling is taken from the source */
+    WAY_CASED = 1 << 3    /* each letter lists its cases, since some engines also match ß to ss */
 };
 
 typedef struct FlagLetters {
@@ -71,8 +72,9 @@ typedef struct Draft {
     VECTOR(Change) changes;
     Obstacle obstacle; /* the first, if there is one */
     uint32_t obstacle_count;
-    bool uses_tables; /* it may differ from the source on the unsettled characters */
-    Pattern result;   /* the text as the target reads it; it has no parts if it is malformed */
+    bool names_halves; /* the source picks out some halves of characters, which is no accident */
+    bool uses_tables;  /* it may differ from the source on the unsettled characters */
+    Pattern result;    /* the text as the target reads it; it has no parts if it is malformed */
 } Draft;
 
 #define LITERAL(text) ((String){"" text, sizeof(text) - 1})
@@ -121,7 +123,7 @@ Change *rp_known_spelling(Draft *d, const Part *part, uint32_t variant);
 void rp_note_change(Draft *d, Extent extent, String after, String reason);
 void rp_note_obstacle(Draft *d, Extent extent, String why);
 
-/* "TARGET does not read this", or else "TARGET reads this differently". */
+/* "TARGET does not take this", or else "TARGET reads this differently". */
 String rp_why_respelt(Draft *d, bool is_read);
 
 /* ---- sets.c ---- */
@@ -153,6 +155,9 @@ uint32_t rp_first_difference(Draft *d, RangeSet set, Wanted wanted);
 
 /* If the source's two parts are the halves of characters that the target reads whole: those. */
 bool rp_join_halves(Draft *d, const Part *high, const Part *low, RangeSet *characters);
+
+/* Does the source's set have some halves but not all, where the target reads whole characters? */
+bool rp_picks_halves(Draft *d, const Part *part);
 
 /* ---- classes.c ---- */
 

@@ -32,6 +32,9 @@ FlagLetters rp_letters_of(const Dialect *dialect, unsigned flags, bool bytes) {
     return letters;
 }
 
+/* The flags whose effect is to be spelt out instead. */
+static unsigned spelt_flags(unsigned ways) { return ways & WAY_CASED ? FLAG_IGNORE_CASE : 0U; }
+
 /* Those that are in force at the start, unless the target can read the text that sets them. */
 static unsigned flags_to_give(const Porter *porter, unsigned ways) {
     const Pattern *source = porter->source;
@@ -40,7 +43,7 @@ static unsigned flags_to_give(const Porter *porter, unsigned ways) {
     String text = rp_pattern_text(source, (Extent){0, root->extent.start});
     bool is_kept = !(ways & WAY_AFRESH) &&
                    rp_read_quietly(&leader, text, porter->asked.target_dialect, "", source->bytes);
-    return (is_kept ? source->flags : root->flags) & ~(ways & WAY_AFRESH ? FLAG_IGNORE_CASE : 0U);
+    return (is_kept ? source->flags : root->flags) & ~spelt_flags(ways);
 }
 
 static FlagLetters first_letters(const Porter *porter, unsigned ways) {
@@ -94,7 +97,7 @@ static bool move_flags_inside(Draft *d) {
 Draft *rp_best_draft(const Porter *porter, unsigned ways) {
     const Dialect *target = porter->target;
     FlagLetters first = first_letters(porter, ways);
-    unsigned untried = UNTRIED_FLAGS | (ways & WAY_AFRESH ? FLAG_IGNORE_CASE : 0U);
+    unsigned untried = UNTRIED_FLAGS | spelt_flags(ways);
     Draft *best = rp_write_draft(porter, first, ways);
     /* The flags that choose the alphabet come first, since the others depend on them. */
     for (unsigned turn = 0; turn < 2; turn++)

@@ -48,14 +48,11 @@ static bool judge(Attempt *attempt) {
 /* Leaves the attempt that is good in `best`, or else the one that best shows why there is none. */
 static bool try_drafts(const Porter *porter, Attempt *best) {
     static const unsigned attempts[] = {0, WAY_GUARDED, WAY_GUARDED | WAY_UNNAMED,
-                                        WAY_GUARDED | WAY_AFRESH};
+                                        WAY_GUARDED | WAY_AFRESH | WAY_CASED};
     const Dialect *dialect = porter->source->dialect;
     Names tried = {0};
     for (size_t i = 0; i < COUNT_OF(attempts) && !(best->draft && is_good(best)); i++) {
-        unsigned ways =
-            attempts[i] |
-            (dialect->printing.notation == NOTATION_TEXT && dialect->operators[0] ? WAY_AFRESH
-                                                                                  : 0U);
+        unsigned ways = attempts[i] | (dialect->is_route ? WAY_AFRESH : 0U);
         if ((ways & WAY_UNNAMED) && porter->source->names.ends.count == 0)
             continue;
         Attempt attempt = {.draft = rp_best_draft(porter, ways)};

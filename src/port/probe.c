@@ -93,6 +93,9 @@ void rp_note_obstacle(Draft *d, Extent extent, String why) {
 }
 
 String rp_why_respelt(Draft *d, bool is_read) {
+    if (d->ways & WAY_AFRESH)
+        return FILL(d, "with the source's own spellings, %1 behaved differently",
+                    rp_target_name(d));
     return FILL(d, is_read ? "%1 reads this differently" : "%1 does not take this",
                 rp_target_name(d));
 }

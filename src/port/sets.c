@@ -90,6 +90,15 @@ bool rp_join_halves(Draft *d, const Part *high, const Part *low, RangeSet *chara
     return true;
 }
 
+bool rp_picks_halves(Draft *d, const Part *part) {
+    static const rp_range halves = {FIRST_SURROGATE, LAST_SURROGATE};
+    if (!d->source->over_units || d->over_units)
+        return false;
+    RangeSet all = {&halves, 1};
+    RangeSet picked = rp_set_within(&d->scratch, rp_part_set(d->source, part), all);
+    return picked.count > 0 && !rp_same_set(picked, all);
+}
+
 /* ---- What is wanted, and what is found ---- */
 
 static RangeSet in_common_symbols(Draft *d, const Pattern *pattern, const Part *part) {

@@ -38,6 +38,14 @@ static String noted(Draft *d, Extent extent, Change change) {
 }
 
 static String spell_set(Draft *d, const Part *part) {
+    if (rp_picks_halves(d, part)) {
+        d->names_halves = true;
+        rp_note_obstacle(
+            d, part->extent,
+            FILL(d,
+                 "without the flag u this stands for half of a character, and %1 reads whole ones",
+                 rp_target_name(d)));
+    }
     Change *known = rp_known_spelling(d, part, 0);
     if (!known)
         return LITERAL("");
@@ -339,6 +347,11 @@ static bool write_all(Draft *d) {
     while (w.frames.count > 0)
         TRY(step(&w) && rp_tick(d->pool.context, 32));
     rp_write_gap(&w, (uint32_t)d->source->source.length);
+    if (d->source->dialect->is_route) {
+        d->changes.count = 0;
+        rp_note_change(d, (Extent){0, (uint32_t)d->source->source.length}, TEXT_OF(d->text),
+                       LITERAL("this is short for a longer pattern"));
+    }
     read_result(d);
     return !rp_failed(d->pool.context);
 }

@@ -64,6 +64,15 @@ class Port(CommandTest):
         self.assertEqual(codes(self.port(0, "javascript", "python", "a[^b]*b")), [])
         self.port(2, "python", "javascript", r"\d", "--strict")
 
+    def test_half_of_a_character_that_is_singled_out_is_no_mere_warning(self):
+        for pattern in "😀+", "[😀😁]":
+            self.assertIn("half", self.port(1, "javascript", "python", pattern)["reason"])
+
+    def test_a_route_is_one_change(self):
+        reply = self.port(0, "starlette", "python", "/u/{id}")
+        self.assertEqual([change["before"] for change in reply["changes"]], ["/u/{id}"])
+        self.assertEqual(re.search(reply["pattern"], "/u/7")["id"], "7")
+
     def test_what_cannot_be_checked_is_not_claimed(self):
         reply = self.port(0, "pcre", "python", r"(\w+) \1")
         self.assertEqual((reply["checked"], codes(reply)), (False, ["not-checked"]))
