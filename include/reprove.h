@@ -997,6 +997,87 @@ RP_API rp_status rp_audit_certify_as(rp_context *context, const rp_rules *rules,
                                      const rp_audit_options *how, const rp_finding *const *findings,
                                      size_t count, const rp_options *options);
 
+/* ---- Linting --------------------------------------------------------------------------------- */
+
+typedef enum rp_lint_rule RP_OPEN {
+    RP_LINT_MALFORMED = 0,
+    RP_LINT_MATCHES_NOTHING = 1,
+    RP_LINT_DEAD_ALTERNATIVE = 2, /* it is never the one that the engine takes */
+    RP_LINT_FALSE_ASSERTION = 3,  /* it never holds where it stands */
+    RP_LINT_SLOW = 4,             /* a backtracking engine takes more than linear time */
+    RP_LINT_DEAD_RULE = 5         /* found by an audit, and never by rp_lint */
+} rp_lint_rule;
+
+/* A stable name, such as "matches-nothing". After the last rule, this gives NULL. */
+RP_API const char *rp_lint_rule_code(rp_lint_rule rule);
+
+typedef struct rp_lint_options {
+    size_t size;
+    uint64_t budget;  /* steps for each of the three stages of one pattern; default 20,000,000 */
+    uint32_t ignored; /* bit 1 << rule is set for each rule that is not wanted */
+    bool lexer;       /* the pattern is tried at one position, with any text before and after */
+    bool certify;     /* give the certificates that there are */
+} rp_lint_options;
+#define RP_LINT_OPTIONS_INIT RP_INIT(rp_lint_options)
+
+typedef struct rp_flaw {
+    rp_lint_rule rule;
+    const char *message;   /* one line for a person, which may quote the pattern */
+    size_t offset, length; /* the bytes at fault, in the report's pattern */
+
+    /* Of a dead alternative, if they were found: a text in which it could match from the symbol
+     * `start`, and the alternative that is taken instead. Otherwise NULL and RP_NO_OFFSET. In a
+     * look-around or an atomic group, the text is for the body of that alone. */
+    const rp_word *witness;
+    size_t start;
+    size_t winner_offset, winner_length;
+
+    const rp_cost_report *cost; /* of a slow pattern, with its fix; not freed separately */
+
+    const char *certificate; /* that the ways through the part at fault have no word; or NULL */
+    size_t certificate_length;
+} rp_flaw;
+
+typedef struct rp_lint_report {
+    /* The pattern as it was parsed, and where it starts in the given text. They differ only under
+     * `source`, and the offset is RP_NO_OFFSET if escapes had to be decoded. */
+    const char *pattern;
+    size_t pattern_length, pattern_offset;
+    const rp_flaw *const *flaws; /* in the order of their places */
+    size_t flaw_count;
+    /* If something could not be checked: RP_ERROR_UNSUPPORTED or _LIMIT, and one line on why. */
+    rp_status cause;
+    const char *reason;
+} rp_lint_report;
+
+/* Finds the flaws of one pattern. Set `search` in the syntax if an engine searches with it. One
+ * that is malformed, unsupported or over the budget gets a report, and does not fail the call. */
+RP_API rp_status rp_lint(rp_context *context, const char *pattern, size_t length,
+                         const rp_syntax *syntax, const rp_lint_options *how,
+                         rp_lint_report **report);
+RP_API void rp_lint_report_free(rp_lint_report *report);
+
+/* The patterns of a file, not yet parsed, and numbered as rp_rules_read numbers its rules. But of a
+ * .rules or flex file they are just the lines that are not empty. */
+typedef struct rp_entries rp_entries;
+
+typedef struct rp_entry {
+    const char *text;
+    size_t length;
+    size_t line, column; /* from 1; in YAML, JSON and CSV the column is 0 */
+    size_t first;        /* the first entry with the same text and flags */
+} rp_entry;
+
+RP_API rp_status rp_entries_read(rp_context *context, const char *data, size_t length,
+                                 rp_format format, const rp_syntax *syntax, rp_entries **entries);
+RP_API const rp_entry *rp_entries_list(const rp_entries *entries, size_t *count);
+RP_API void rp_entries_free(rp_entries *entries);
+
+/* rp_lint for an entry. The entries are only read, so they may be those of another context, and
+ * threads may share them. */
+RP_API rp_status rp_lint_entry(rp_context *context, const rp_entries *entries, size_t index,
+                               const rp_lint_options *how, rp_lint_report **report);
+
 /* ---- Scanning -------------------------------------------------------------------------------- */
 
 /* Cuts a stream into tokens: each is the longest non-empty text that a rule of the current mode

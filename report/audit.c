@@ -74,7 +74,6 @@ static void list_tasks(Audit *audit, Shard shard) {
 }
 
 static bool plan_tasks(Job *job, Audit *audit, Shard shard) {
-    audit->wants_coverage = own_option(job, UNCOVERED) || is_scanner(audit);
     list_tasks(audit, shard);
     audit->task_storage = new_buffer(job);
     audit->tasks = rp_buffer_array(&audit->task_storage, audit->task_count, sizeof *audit->tasks);
@@ -123,11 +122,23 @@ static bool audit_operand(Job *job, int operand, Audit *audit, Shard shard) {
     audit->options = without_proof(options);
     TRY(options.question_only || rp_team_start(audit));
     TRY(rp_load_rules_from(job, &audit->text, &audit->rules) && report_malformed_rules(job, audit));
+    audit->wants_coverage = own_option(job, UNCOVERED) || is_scanner(audit);
     TRY(options.question_only || (plan_tasks(job, audit, shard) && rp_team_work(audit)));
     return !options.proof || certify(job, audit, &options);
 }
 
-static void release_audit(Audit *audit) {
+bool rp_audit_rules(Audit *audit) {
+    Job *job = audit->job;
+    rp_options options;
+    TRY(rp_job_begin(job, &options));
+    audit->text.syntax.keep_malformed = true;
+    audit->options = without_proof(options);
+    TRY(rp_team_start(audit) && rp_load_rules_from(job, &audit->text, &audit->rules));
+    TRY(plan_tasks(job, audit, (Shard){0, 1}) && rp_team_work(audit));
+    return !options.proof || certify(job, audit, &options);
+}
+
+void rp_audit_release(Audit *audit) {
     rp_team_free(audit);
     for (size_t i = 0; audit->tasks && i < audit->task_count; i++)
         rp_buffer_free(&audit->tasks[i].examples);
@@ -152,7 +163,7 @@ static bool answer(Job *job, void *result) {
         if (audit_operand(job, operand, audit, shard))
             continue;
         TRY(job->operand_count > 1 && rp_job_set_error_aside(job));
-        release_audit(&audits->items[--audits->count]);
+        rp_audit_release(&audits->items[--audits->count]);
     }
     job->outcome = rp_audit_outcome(audits);
     return true;
@@ -161,7 +172,7 @@ static bool answer(Job *job, void *result) {
 static void release(void *result) {
     Audits *audits = result;
     for (int i = 0; i < audits->count; i++)
-        release_audit(&audits->items[i]);
+        rp_audit_release(&audits->items[i]);
     rp_buffer_free(&audits->storage);
 }
 

@@ -55,6 +55,11 @@ typedef struct TaskGroup {
     size_t count;
 } TaskGroup;
 
+/* For another question: judges each rule of an audit that has just its job, text and `how`. A
+ * malformed rule is no error. Release the audit afterwards, whatever the result. */
+bool rp_audit_rules(Audit *audit);
+void rp_audit_release(Audit *audit);
+
 /* These are in audit_findings.c. */
 
 bool rp_task_add_example(Task *task, Example example);

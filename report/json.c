@@ -61,8 +61,7 @@ static size_t put_special(Json *json, String text, bool bytes) {
     return size ? size : 1;
 }
 
-static void put_string(Json *json, String text, bool bytes) {
-    put_text(json, "\"");
+static void put_escaped(Json *json, String text, bool bytes) {
     for (size_t at = 0; at < text.length;) {
         size_t start = at;
         while (at < text.length && is_plain((unsigned char)text.text[at]))
@@ -71,6 +70,11 @@ static void put_string(Json *json, String text, bool bytes) {
         if (at < text.length)
             at += put_special(json, (String){text.text + at, text.length - at}, bytes);
     }
+}
+
+static void put_string(Json *json, String text, bool bytes) {
+    put_text(json, "\"");
+    put_escaped(json, text, bytes);
     put_text(json, "\"");
 }
 
@@ -121,6 +125,14 @@ void rp_json_string(Json *json, const char *key, String text, bool bytes) {
     begin_value(json, key);
     put_string(json, text, bytes);
 }
+
+void rp_json_open_string(Json *json, const char *key) {
+    begin_value(json, key);
+    put_text(json, "\"");
+}
+
+void rp_json_add_to_string(Json *json, String text) { put_escaped(json, text, false); }
+void rp_json_close_string(Json *json) { put_text(json, "\""); }
 
 static void put_null(Json *json, const char *key) {
     begin_value(json, key);

@@ -29,6 +29,11 @@ void rp_json_number(Json *json, const char *key, uint64_t value);
 /* With `bytes`, each byte is the character of that number; otherwise invalid ones are U+FFFD. */
 void rp_json_string(Json *json, const char *key, String text, bool bytes);
 
+/* A string in pieces, each of whole characters. */
+void rp_json_open_string(Json *json, const char *key);
+void rp_json_add_to_string(Json *json, String text);
+void rp_json_close_string(Json *json);
+
 /* These two write null for NULL. */
 void rp_json_text(Json *json, const char *key, const char *text);
 void rp_json_word(Json *json, const char *key, const rp_word *word);

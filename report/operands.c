@@ -92,6 +92,15 @@ bool rp_load_rules_from(Job *job, const RulesText *text, rp_rules **rules) {
     return true;
 }
 
+bool rp_load_entries_from(Job *job, const RulesText *text, rp_entries **entries) {
+    String data = text->contents.text;
+    size_t warnings = job->warnings.count;
+    job->reading = origin_of(job, text->operand);
+    return end_reading_file(job, text->operand, warnings,
+                            rp_entries_read(rp_job_context(job), data.text, data.length,
+                                            text->format, &text->syntax, entries));
+}
+
 bool rp_load_rules(Job *job, rp_rules **rules) {
     RulesText text;
     bool is_read = rp_load_rules_text(job, 0, &text) && rp_load_rules_from(job, &text, rules);

@@ -22,6 +22,7 @@ typedef struct RulesText {
  */
 bool rp_load_rules_text(Job *job, int operand, RulesText *text);
 bool rp_load_rules_from(Job *job, const RulesText *text, rp_rules **rules);
+bool rp_load_entries_from(Job *job, const RulesText *text, rp_entries **entries);
 
 /* Around a call that may find fault with a rule. A failure with no line is not the file's. */
 void rp_blame_rules(Job *job);

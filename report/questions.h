@@ -23,6 +23,7 @@
     X(classes)           \
     X(pump)              \
     X(refute)            \
+    X(lint)              \
     X(audit)             \
     X(scan)              \
     X(lex)               \

@@ -22,6 +22,7 @@ LAYERS = [
     ["textbook", "words", "cost", "port"],
     ["match"],
     ["doubt", "audit", "grep", "scan", "smt"],
+    ["lint"],
     ["api"],
 ]
 DEPTH = {folder: depth for depth, row in enumerate(LAYERS) for folder in row}

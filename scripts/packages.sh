@@ -7,7 +7,8 @@ to_build=(gcc:cc libc6-dev:stdio.h make:make cmake:cmake
 to_test=(python3:python3 pkg-config:pkg-config libcmocka-dev:stdarg.h+stddef.h+setjmp.h+cmocka.h
     gcc:gcc g++:c++ libpcre2-dev:pcre2posix.h libre2-dev:/usr/include/re2/re2.h nodejs:node
     unicode-data:/usr/share/unicode/UnicodeData.txt graphviz:dot foma:foma libfst-tools:fstcompile
-    hfst:hfst-txt2fst flex:flex bison:bison parallel:parallel z3:z3 clang:clang)
+    hfst:hfst-txt2fst flex:flex bison:bison parallel:parallel z3:z3 clang:clang
+    python3-sarif-python-om:/usr/lib/python3/dist-packages/sarif_om)
 # The tests skip what needs these, which are large. No smaller package has TikZ.
 to_skip_nothing=(texlive-latex-base:pdflatex
     texlive-pictures:/usr/share/texlive/texmf-dist/tex/latex/pgf/frontendlayer/tikz.sty)
