@@ -32,13 +32,31 @@ static void print_dialects(FILE *out) {
     fputc('\n', out);
 }
 
+/* A command is in the group of the one before it, unless it is the first of another. */
+static void print_heading(FILE *out, const Question *question) {
+    static const struct {
+        const Question *first;
+        const char *task;
+    } groups[] = {{&rp_report_find, "see what an engine does"},
+                  {&rp_report_compile, "build automata and patterns"},
+                  {&rp_report_derive, "teach and learn"},
+                  {&rp_report_lint, "check files of patterns, as in CI"},
+                  {&rp_report_scan, "scan and search text"},
+                  {&rp_report_solve, "work with other programs"}};
+    for (size_t i = 0; i < COUNT_OF(groups); i++)
+        if (groups[i].first == question)
+            fprintf(out, "\nCommands to %s:\n", groups[i].task);
+}
+
 static void print_overview(FILE *out, const Command *const *commands) {
     for (const Command *const *command = commands; *command; command++)
         if ((*command)->question == &rp_report_equiv)
             fprintf(out, "Example:\n%s\n", (*command)->example);
     fputs("Usage: reprove COMMAND [OPTIONS] OPERAND...\n\nCommands:\n", out);
-    for (; *commands; commands++)
+    for (; *commands; commands++) {
+        print_heading(out, (*commands)->question);
         fprintf(out, "  %-9s%s\n", (*commands)->question->name, (*commands)->question->summary);
+    }
 }
 
 static void print_usage(FILE *out, const Command *command) {

@@ -28,7 +28,7 @@ reprove gives the exact answer for the pattern's dialect, or refuses and names t
 EOF
     "$@" --help | sed -n '/^An operand/,$p' | verbatim
     echo .SH COMMANDS
-    for name in $("$@" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\).*/\1/p'); do
+    for name in $("$@" --help | sed -n '/^Commands.*:$/,/^$/s/^  \([a-z]*\).*/\1/p'); do
         echo ".SS $name"
         "$@" "$name" --help | sed '/^An operand\|^Certificates:\|^Common options:/,$d' | verbatim
     done

@@ -7,7 +7,7 @@ _reprove() {
     --to) choices="enfa nfa dfa min" ;;
     *)
         if [ "$COMP_CWORD" = 1 ]; then
-            choices=$("$1" --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\).*/\1/p')
+            choices=$("$1" --help | sed -n '/^Commands.*:$/,/^$/s/^  \([a-z]*\).*/\1/p')
         elif [[ $word == -* ]]; then
             choices=$("$1" "${COMP_WORDS[1]}" --help 2>/dev/null | sed -n 's/^  .... *\(--[a-z-]*\).*/\1/p')
         fi

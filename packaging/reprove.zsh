@@ -6,7 +6,7 @@ case $words[CURRENT-1] in
 --to) choices=(enfa nfa dfa min) ;;
 *)
     if ((CURRENT == 2)); then
-        choices=(${(f)"$($words[1] --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) */\1:/p')"})
+        choices=(${(f)"$($words[1] --help | sed -n '/^Commands.*:$/,/^$/s/^  \([a-z]*\) */\1:/p')"})
     elif [[ $words[CURRENT] == -* ]]; then
         choices=(${(f)"$($words[1] $words[2] --help 2>/dev/null |
             sed -n 's/^  .... *\(--[a-z-]*\) [A-Z/]* */\1:/p')"})

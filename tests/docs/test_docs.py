@@ -57,7 +57,7 @@ class Docs(CommandTest):
         self.assertGreater(shown, 0)
 
     def test_help_starts_with_a_true_example(self):
-        listing = run("--help").out.split("Commands:\n")[1].split("\n\n")[0]
+        listing = "".join(re.findall(r"^Commands.*:\n((?:.+\n)+)", run("--help").out, re.M))
         names = [line.split()[0] for line in listing.splitlines()]
         self.assertIn("equiv", names)
         for name in names:
