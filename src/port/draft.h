@@ -82,7 +82,7 @@ typedef struct Draft {
 #define NO_SPELLING ((String){0})
 
 static inline bool rp_same_text(String a, String b) {
-    return a.length == b.length && (a.length == 0 || memcmp(a.text, b.text, a.length) == 0);
+    return a.length == b.length && (!a.text || !b.text || memcmp(a.text, b.text, a.length) == 0);
 }
 
 static inline String rp_target_name(const Draft *d) {

@@ -3,9 +3,10 @@
 #include "port/draft.h"
 
 static uint8_t kinds_in(Draft *d, RangeSet set, RangeSet members) {
-    RangeSet inside = rp_set_within(&d->scratch, set, members);
-    uint64_t count = rp_set_size(inside);
-    rp_deallocate(&d->scratch, (void *)(uintptr_t)inside.items);
+    Ranges inside = {0};
+    (void)rp_ranges_add_intersection(&d->scratch, &inside, set, members);
+    uint64_t count = rp_set_size((RangeSet){inside.items, inside.count});
+    DISCARD(&d->scratch, inside);
     (void)rp_tick(d->pool.context, set.count + members.count);
     return (uint8_t)((count > 0 ? SIDE_MEMBER : 0) | (count < rp_set_size(set) ? SIDE_OTHER : 0));
 }

@@ -93,7 +93,8 @@ static bool offer(Rewriter *r, const Tree *tree, uint32_t node) {
     char why[200] = "";
     memcpy(why, context->report.message, sizeof why - 1);
     rp_recover(context);
-    return rp_fail(context, RP_ERROR_UNSUPPORTED, "this dialect cannot write the pattern: %s", why);
+    rp_fail(context, RP_ERROR_UNSUPPORTED, "this dialect cannot write the pattern: %s", why);
+    return false;
 }
 
 static bool find_text(Rewriter *r, const rp_language *language, const rp_options *options,
@@ -123,9 +124,11 @@ static bool find_text(Rewriter *r, const rp_language *language, const rp_options
     else
         TRY((language->kind != LANGUAGE_WORDS || rp_lower(question, language, false, &term)) &&
             rp_best_pattern(&algebra, term, is_plain, LONGEST_PATTERN, &found));
-    if (found == NONE)
-        return rp_fail(context, RP_ERROR_LIMIT,
-                       "every pattern that was found is longer than %d bytes", LONGEST_PATTERN);
+    if (found == NONE) {
+        rp_fail(context, RP_ERROR_LIMIT, "every pattern that was found is longer than %d bytes",
+                LONGEST_PATTERN);
+        return false;
+    }
     TermTree converter = {question, .tree.pool = &question->pool};
     uint32_t node;
     return rp_term_node(&converter, found, &node) && offer(r, &converter.tree, node);
