@@ -25,12 +25,12 @@ static void write_family(Json *json, const rp_cost_report *report) {
     rp_json_array(json, "parts");
     for (size_t i = 0; i < report->part_count; i++) {
         rp_json_object(json, NULL);
-        rp_json_word(json, "prefix", report->parts[i].prefix);
-        rp_json_word(json, "pump", report->parts[i].pump);
+        rp_json_symbols(json, "prefix", report->parts[i].prefix);
+        rp_json_symbols(json, "pump", report->parts[i].pump);
         rp_json_end_object(json);
     }
     rp_json_end_array(json);
-    rp_json_word(json, "suffix", report->suffix);
+    rp_json_symbols(json, "suffix", report->suffix);
     rp_json_array(json, "samples");
     for (size_t i = 0; i < report->sample_count; i++) {
         rp_json_object(json, NULL);

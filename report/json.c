@@ -153,7 +153,8 @@ void rp_json_word(Json *json, const char *key, const rp_word *word) {
         put_null(json, key);
 }
 
-void rp_json_code_points(Json *json, const char *key, const uint32_t *points, size_t count) {
+static void put_points(Json *json, const char *key, const uint32_t *points, size_t count,
+                       bool keeps_halves) {
     begin_value(json, key);
     put_text(json, "\"");
     for (const uint32_t *point = points; point < points + count; point++) {
@@ -163,10 +164,19 @@ void rp_json_code_points(Json *json, const char *key, const uint32_t *points, si
             put_escape(json, 0xD7C0 + (*point >> 10));
             put_escape(json, 0xDC00 + (*point & 0x3FF));
         } else {
-            put_escape(json, is_surrogate(*point) ? REPLACEMENT_CHARACTER : *point);
+            put_escape(json,
+                       is_surrogate(*point) && !keeps_halves ? REPLACEMENT_CHARACTER : *point);
         }
     }
     put_text(json, "\"");
+}
+
+void rp_json_code_points(Json *json, const char *key, const uint32_t *points, size_t count) {
+    put_points(json, key, points, count, false);
+}
+
+void rp_json_symbols(Json *json, const char *key, const rp_word *word) {
+    put_points(json, key, word->symbols, word->symbol_count, true);
 }
 
 void rp_json_splice(Json *json, String piece) { put(json, piece.text, piece.length); }

@@ -41,6 +41,9 @@ void rp_json_word(Json *json, const char *key, const rp_word *word);
 /* A string of code points, in ASCII. A surrogate is U+FFFD. */
 void rp_json_code_points(Json *json, const char *key, const uint32_t *points, size_t count);
 
+/* The same for a word, but half of a character stays what it is, as JavaScript allows. */
+void rp_json_symbols(Json *json, const char *key, const rp_word *word);
+
 /* Copies a piece of what another Json wrote, into an object or array that had nothing else. */
 void rp_json_splice(Json *json, String piece);
 

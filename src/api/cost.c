@@ -5,7 +5,7 @@
 #include "base/text.h"
 #include "question/word.h"
 
-/* About a tenth of a second. */
+/* About half a second. */
 enum { USUAL_BUDGET = 50000000 };
 
 typedef struct Result {

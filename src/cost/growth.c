@@ -37,29 +37,67 @@ uint32_t *rp_parents_of(Pool *pool, const Pattern *pattern) {
 
 /* ---- The family ---- */
 
-static bool take_strides(Analysis *a, uint32_t first, uint32_t end, Situation *at) {
+/* Reads a piece of the family, and if asked adds what the ways along it demand. */
+static bool read_piece(Analysis *a, uint32_t piece, bool adds_demands, Situation *at) {
     Explorer *e = &a->explorer;
-    for (const Stride *stride = a->ambiguity.strides.items + first; first++ < end; stride++) {
+    const Ambiguity *found = &a->ambiguity;
+    for (uint32_t i = piece ? found->ends.items[piece - 1] : 0; i < found->ends.items[piece]; i++) {
+        const Stride *stride = &found->strides.items[i];
         TRY(rp_situation_read(e, at, e->symbols.items[stride->letter]));
-        for (uint32_t i = 0; i < MOST_PATHS && stride->ways[i] != NONE; i++)
+        for (uint32_t k = 0; adds_demands && k < MOST_PATHS && stride->ways[k] != NONE; k++)
             at->demand = rp_formula_both(&e->conditions.formulas, at->demand,
-                                         e->graph.ways.items[stride->ways[i]].demand);
+                                         e->graph.ways.items[stride->ways[k]].demand);
     }
     return true;
 }
 
-/* Pumps until nothing changes, so that the demand holds for any greater number of pumps. If it goes
- * round a longer cycle instead, the family is given up. */
-static bool pump(Analysis *a, uint32_t first, uint32_t end, Situation *at) {
-    Lists met = {0};
-    for (uint32_t count = 0, id;; count++) {
-        TRY(rp_lists_add(&a->pool, &met, (Span){(uint32_t[]){at->demand, at->history}, 2}, &id));
-        if (id < count) {
-            at->demand = id + 1 == count ? at->demand : NEVER;
-            return true;
+/* Adds what the demand asks of single variables, and then the rest of it. */
+static bool add_clauses(Analysis *a, Formula demand, Lists *clauses) {
+    Formulas *formulas = &a->explorer.conditions.formulas;
+    for (uint32_t id; demand != ALWAYS;) {
+        Decider top = rp_decider(formulas, demand);
+        Formula clause = demand;
+        demand = ALWAYS;
+        if (clause != NEVER && (top.if_true == NEVER || top.if_false == NEVER)) {
+            demand = top.if_true == NEVER ? top.if_false : top.if_true;
+            clause = rp_formula_decide(formulas, top.variable, top.if_true != NEVER,
+                                       top.if_false != NEVER);
         }
-        TRY(take_strides(a, first, end, at));
+        TRY(rp_formulas_spend(formulas, 8) &&
+            rp_lists_add(&a->pool, clauses, (Span){&clause, 1}, &id));
     }
+    return true;
+}
+
+/* Demands all that any number of further pumps could. With a count of n, that takes n steps clause
+ * by clause, and n squared for the demand as a whole. */
+static bool close_demand(Analysis *a, uint32_t piece, Situation *at) {
+    Lists clauses = {0};
+    TRY(add_clauses(a, at->demand, &clauses));
+    for (uint32_t i = 0; i < clauses.items.count; i++) {
+        Situation next = {.demand = clauses.items.items[i], .history = at->history};
+        TRY(read_piece(a, piece, false, &next) &&
+            add_clauses(a, next.history == at->history ? next.demand : NEVER, &clauses));
+    }
+    Formula *all = clauses.items.items;
+    uint32_t count = clauses.items.count;
+    for (uint32_t gap = 1; gap < count; gap *= 2)
+        for (uint32_t i = 0; i + gap < count; i += 2 * gap)
+            all[i] = rp_formula_both(&a->explorer.conditions.formulas, all[i], all[i + gap]);
+    at->demand = count ? all[0] : NEVER;
+    return true;
+}
+
+/* Finds a demand that holds for any large number of pumps. Most stop changing after a few. */
+static bool pump(Analysis *a, uint32_t piece, Situation *at) {
+    enum { FEW = THRESHOLD(12, 2) };
+    for (unsigned count = 0; count < FEW; count++) {
+        Situation before = *at;
+        TRY(read_piece(a, piece, true, at));
+        if (at->demand == before.demand && at->history == before.history)
+            return true;
+    }
+    return close_demand(a, piece, at);
 }
 
 /* Finds a suffix with which the engine really takes all the paths that the graph has shown. */
@@ -67,9 +105,8 @@ static bool complete_family(Analysis *a, bool *is_real) {
     Explorer *e = &a->explorer;
     const Ambiguity *found = &a->ambiguity;
     Situation at = rp_situation_of(e, e->sight == EXACT ? found->last_node : 0);
-    for (uint32_t i = 0, first = 0; e->sight != EXACT && i < found->ends.count;
-         first = found->ends.items[i++])
-        TRY((i % 2 ? pump : take_strides)(a, first, found->ends.items[i], &at));
+    for (uint32_t i = 0; e->sight != EXACT && i < found->ends.count; i++)
+        TRY(i % 2 ? pump(a, i, &at) : read_piece(a, i, true, &at));
     a->family = (Family){.ends = found->ends};
     for (uint32_t i = 0; i < found->strides.count; i++)
         TRY(PUSH(&a->pool, a->family.symbols, e->symbols.items[found->strides.items[i].letter]));

@@ -35,6 +35,13 @@ class Cost(CommandTest):
                              "^(a{1,1000})+$": "exponential", "^(a{1,1000}b)+$": 1,
                              "(a{1,1000}){1,1000}": 1, r"\w{1,1000}@\w+\w+$": 2}, "--no-warnings")
 
+    def test_a_demand_that_takes_many_pumps_to_show(self):
+        self.expect_degrees({r"\d{1,1000}\d{1,1000}\d+x": 2, r"\d{50}|\d+x": 1}, "--no-warnings")
+
+    def test_half_of_a_character_stays_in_the_family(self):
+        report = self.json(1, "cost", "-d", "javascript", r"\ud83d+$")
+        self.assertEqual(report["parts"][0]["pump"], "\ud83d")
+
     def test_more_than_64_letters(self):
         words = "|".join(chr(0x4E00 + i) + "x" for i in range(150))
         self.expect_degrees({f"^(?:{words})*$": 1, f"^(?:{words}|\u4e90x)*$": "exponential"})

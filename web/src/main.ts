@@ -2,6 +2,7 @@
 // that it never reaches a server.
 import { Audit } from "./audit";
 import { Compare } from "./compare";
+import { Cost } from "./cost";
 import { find, part } from "./dom";
 import { Explore } from "./explore";
 import type { View } from "./view";
@@ -9,7 +10,12 @@ import type { View } from "./view";
 /** Some browsers refuse to change the address more than a few times a second. */
 const SAVE_PAUSE_MS = 350;
 
-const views = [new Compare("compare"), new Explore("explore"), new Audit("audit")] as const;
+const views = [
+  new Compare("compare"),
+  new Explore("explore"),
+  new Cost("cost"),
+  new Audit("audit"),
+] as const;
 let current: View = views[0];
 let knownHash = "";
 let saving: ReturnType<typeof setTimeout> | undefined;

@@ -1,4 +1,4 @@
-// What the three views share: a form whose controls are the whole state, and a result that is
+// What the views share: a form whose controls are the whole state, and a result that is
 // worked out again, with the last attempt cancelled, whenever a control changes.
 import { element, find, part } from "./dom";
 import { Editor } from "./editor";

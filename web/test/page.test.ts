@@ -1,4 +1,4 @@
-// The three views, driven as a visitor would.
+// The views, driven as a visitor would.
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { join } from "node:path";
@@ -35,6 +35,15 @@ it("opens on a working example, with certificates to download", async () => {
   assert.match(inside, /^reprove-certificate .*\nquestion subset .*\nanswer yes\n.*\nend$/s);
   assert.equal(await tab.download("Download the certificate for “Only left”"), inside);
   assert.notEqual(await tab.download("Download the certificate for “Both”"), inside);
+});
+
+it("shows a slow pattern's cause, plot and fix", async () => {
+  const own = await site.visit("#cost");
+  await own.expect("h2", "Exponential");
+  await own.expect(".fix", "^(\\w++\\s?)*$");
+  assert((await own.at(".plot circle").count()) >= 3);
+  await own.at("#costly").fill("^\\w+$");
+  await own.expect("h2", "Linear");
 });
 
 it("compares as you type", async () => {
@@ -250,7 +259,7 @@ it("restores a shared link, on a phone in the dark", async () => {
   });
   await phone.expect(".example", ...words);
   assert.equal(await phone.at("[name=left-dialect]").inputValue(), "python");
-  for (const name of ["Explore", "Audit", "Compare"]) {
+  for (const name of ["Explore", "Cost", "Audit", "Compare"]) {
     await phone.page.getByRole("link", { name }).press("Enter");
     await phone.page.getByRole("form", { name }).waitFor();
     await phone.settled();
