@@ -59,10 +59,10 @@ static bool add_sighted_way(Explorer *e, const Instruction *read, uint32_t lette
     TRY(rp_can_be_met(e, to, NULL, &is_possible));
     TRY((e->conditions.move.symbol == move.symbol && e->conditions.move.history == move.history) ||
         rp_make_move(&e->conditions, move));
-    if (e->sight == FORGETFUL) {
+    if (e->sight != EXACT)
         way.demand = to.demand;
-        to.demand = ALWAYS;
-    }
+    if (e->sight == FORGETFUL || (e->sight == SINGLE_MINDED && e->inherited != ALWAYS))
+        to.demand = e->inherited;
     if (to.history != NO_HISTORY && !looks_back(e, to.demand) &&
         !looks_back(e, rp_gets_out_from(&e->conditions, to.instruction, 1)))
         to.history = NO_HISTORY;
@@ -142,6 +142,7 @@ static bool walk(Explorer *e, uint32_t node, uint32_t letter) {
     Situation from = rp_situation_of(e, node);
     uint32_t number = ++e->walks;
     TRY(e->sight == BLIND || rp_situation_read(e, &from, e->symbols.items[letter]));
+    e->inherited = from.demand;
     TRY(add_branch(e, from.instruction, from.demand));
     while (e->branches.count > 0) {
         Branch branch = POP(e->branches);

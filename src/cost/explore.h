@@ -12,7 +12,9 @@
 typedef enum Sight {
     BLIND,     /* it knows only where the text starts */
     FORGETFUL, /* it leaves out a way whose own demand no text meets, and then forgets the demand */
-    EXACT      /* a node has all that the path to it demands */
+    SINGLE_MINDED, /* the same, but a node has one demand until that is met, and then takes the next
+                    */
+    EXACT          /* a node has all that the path to it demands */
 } Sight;
 
 typedef struct Situation {
@@ -57,6 +59,7 @@ typedef struct Explorer {
     VECTOR(Branch) branches;
     Passage *passages; /* the latest through each instruction */
     uint32_t walks;
+    Formula inherited; /* what is left of the node's own demand, in this walk */
 
     Lists moves;       /* of a history and a symbol */
     Numbers histories; /* after each of those */

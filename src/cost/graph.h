@@ -13,7 +13,7 @@ typedef struct Way {
     uint32_t block;
     uint32_t target;
     uint32_t part;  /* that reads the symbol; NONE for the search's own loop */
-    Formula demand; /* on the rest of the text, unless the target remembers it */
+    Formula demand; /* on the rest of the text; ALWAYS if the nodes have all demands */
 } Way;
 
 /* Paths begin at node 0, and can reach every node. */

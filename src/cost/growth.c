@@ -1,7 +1,7 @@
 /* The growth is found with the least sight that settles it. Most patterns are linear even to a
  * blind engine. For most others, the family that the forgetful graph suggests meets all the demands
- * that were forgotten, so the upper bound is reached. Only the rest need the exact graph, which can
- * be as large as a DFA. */
+ * that were forgotten, so the upper bound is reached. Few of the rest need the exact graph, which
+ * can be as large as a DFA. */
 #include "alphabet/units.h"
 #include "base/sort.h"
 #include "behaviour/symbols.h"

@@ -6,7 +6,7 @@
 enum {
     LEAST_SAMPLES = 3,
     TELLING_STEPS = 2000,  /* enough that what does not grow is small beside it */
-    ENOUGH_STEPS = 200000, /* from here on, any growth that is clearly not linear will do */
+    ENOUGH_STEPS = 100000, /* from here on, any growth that is clearly not linear will do */
     MOST_STEPS = 1 << 25,  /* about a second */
     LONGEST_TEXT = 1 << 20
 };

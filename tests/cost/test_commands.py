@@ -38,6 +38,9 @@ class Cost(CommandTest):
     def test_a_demand_that_takes_many_pumps_to_show(self):
         self.expect_degrees({r"\d{1,1000}\d{1,1000}\d+x": 2, r"\d{50}|\d+x": 1}, "--no-warnings")
 
+    def test_a_large_count_that_is_linear_only_by_priority(self):
+        self.expect_degrees({r"\d\w{31,}": 1}, "--no-warnings")
+
     def test_half_of_a_character_stays_in_the_family(self):
         report = self.json(1, "cost", "-d", "javascript", r"\ud83d+$")
         self.assertEqual(report["parts"][0]["pump"], "\ud83d")
