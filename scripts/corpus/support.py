@@ -6,7 +6,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import Any, Iterator, Sequence
+from typing import Any, Iterable, Iterator, Sequence
 
 SECONDS_ALLOWED = 10
 
@@ -45,6 +45,13 @@ class Corpus:
         self.slowest = max(self.slowest, time.monotonic() - start)
         return json.loads(done.stdout or '{"error": "no output"}')
 
+    def batch(self, questions: Iterable[Sequence[str]]) -> list[Any]:
+        """The JSON answers to many questions, from one process."""
+        lines = "".join(json.dumps(question) + "\n" for question in questions)
+        command = [str(self.build / "reprove"), "batch", "-q", f"--timeout={SECONDS_ALLOWED}"]
+        done = subprocess.run(command, input=lines.encode(), stdout=subprocess.PIPE, check=True)
+        return [json.loads(line) for line in done.stdout.splitlines()]
+
     def certify(self, arguments: Sequence[str], both_checkers: bool = False) -> Any:
         """Answers again with a certificate, and has it checked alone and against the question."""
         slowest = self.slowest
@@ -65,6 +72,7 @@ class Corpus:
         return done.returncode, done.stdout
 
     def finish(self, summary: str) -> None:
-        print(f"{self.name}: {summary}; the slowest answer took {self.slowest:.2f} s")
+        timing = f"; the slowest answer took {self.slowest:.2f} s" if self.slowest else ""
+        print(f"{self.name}: {summary}{timing}")
         print(f"{self.name}: {self.checks - self.failures} passed, {self.failures} failed")
         sys.exit(1 if self.failures or not self.checks else 0)
