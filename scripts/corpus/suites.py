@@ -17,6 +17,8 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[2] / "tests/dialects"))
 import judges  # noqa: E402
 
 LEAST_ANSWERED = 0.75
+# Nearly every case takes under a millisecond, and a few would use up any time limit.
+SECONDS_FOR_EACH = 0.5
 
 
 def as_10_46(arguments: list[str]) -> list[str]:
@@ -25,7 +27,8 @@ def as_10_46(arguments: list[str]) -> list[str]:
 
 
 def run(corpus: Corpus, questions: list[list[str]]) -> list[Any]:
-    return corpus.batch([question[0], "--no-warnings", *question[1:]] for question in questions)
+    options = ["--no-warnings", f"--timeout={SECONDS_FOR_EACH}"]
+    return corpus.batch([command, *options, *rest] for command, *rest in questions)
 
 
 def check_file(corpus: Corpus, name: str, cases: list[Any], replies: list[Any]) -> None:

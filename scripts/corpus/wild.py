@@ -6,6 +6,7 @@ are those that `./dev test dialects` installs.
 """
 
 import json
+import re
 import sys
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -42,10 +43,13 @@ def patterns_of(file: Path) -> Iterator[Written]:
 
 
 def confirm(corpus: Corpus, engine: judges.Judge, written: Written, reply: Any) -> None:
-    if "witness" in reply:
+    if re.search("[\ud800-\udfff]", written.pattern):
+        corpus.expect("error" in reply, f"half of a character is read, in {written!a:.300}")
+    elif "witness" in reply:
         engine.set_words([reply["witness"]])
         verdict = engine.ask("search", written.pattern, written.flags)
-        corpus.expect(verdict == ("ok", "1"), f"{written!s:.300}: {reply}: the engine says {verdict}")
+        corpus.expect(verdict == ("ok", "1"),
+                      f"{written!s:.300}: {reply}: the engine says {verdict}")
     elif reply.get("error", {}).get("kind") not in ("unsupported", "limit"):
         kind = engine.ask("search", written.pattern, written.flags).kind
         corpus.expect(kind == reply.get("error", {}).get("kind", "ok"),

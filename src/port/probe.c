@@ -48,7 +48,7 @@ bool rp_read_quietly(Pattern *pattern, String text, rp_dialect dialect, const ch
     context->options.warn = warn;
     if (is_about_the_text(&context->report.error))
         rp_recover(context);
-    return is_read && !pattern->refusal.why;
+    return is_read && !pattern->refusal.why && !pattern->is_too_new;
 }
 
 static bool is_spurned(const Dialect *target, String text) {

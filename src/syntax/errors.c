@@ -48,3 +48,8 @@ void rp_refuse(Parser *parser, size_t from, const char *why) {
     if (!parser->pattern->refusal.why)
         parser->pattern->refusal = (Refusal){why, rp_place_since(parser, from)};
 }
+
+void rp_note_unmodelled(Parser *parser, const char *why) {
+    if (!parser->pattern->unmodelled.why)
+        parser->pattern->unmodelled = (Refusal){why, rp_place_since(parser, parser->token)};
+}

@@ -34,6 +34,12 @@ bool rp_check_in_alphabet(Parser *parser, size_t from, uint32_t symbol);
  * called that. What has a part, such as a back-reference, is refused when it is lowered. */
 void rp_refuse(Parser *parser, size_t from, const char *why);
 
+/* Notes that the token's parts have the right words, but not the engine's match. */
+void rp_note_unmodelled(Parser *parser, const char *why);
+
+#define MOVES_THE_START                                                                            \
+    "\\K, which moves the start of a match, is supported only in questions about which words "     \
+    "match"
 #define SPLITS_A_CHARACTER "\\C, which can split a character, is not supported"
 
 #endif

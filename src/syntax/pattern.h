@@ -105,6 +105,7 @@ typedef struct Pattern {
     const Dialect *dialect;
     bool bytes;
     bool is_boolean; /* & and ~ were operators */
+    bool is_too_new; /* it has syntax that only a later version of the engine takes */
     bool over_units; /* its sets hold UTF-16 units, so a character beyond U+FFFF is two symbols */
     unsigned flags;  /* those that it was given, before any that it sets itself */
     Text letters;    /* of those flags, as they were given */

@@ -55,6 +55,7 @@ SEARCHES = [
 LATER_SYNTAX = [
     (PCRE, "", r"(?[ \d + [a-f] & ![ae] - [5] ])", ["1", "b"], ["a", "5"]),
     (PCRE, "", r"(?[ !([a-c] ^ [b-d]) & [:lower:] ])", ["b", "e"], ["a", "d", "1"]),
+    (PCRE, "i", r"(?[ \p{Lu} & \p{Ll} ])", ["a", "A"], ["1"]),
     (PCRE, "i", "(?r)[k]|ſ", ["K", "ſ"], ["\u212a", "s"]),
     (PCRE, "u", r"(?aD)^\d\w", ["1\u0663"], ["\u06631"]),
     (PCRE, "", r"\x{ 41 }[\k]", ["Ak"], ["A"]),
@@ -100,6 +101,16 @@ class Versions(CommandTest):
         for arguments in (["find", r"a\Kb", "ab"], ["diff", r"([ab])\K\1", "aa"],
                           ["scan", "-f", rules, rules]):
             self.assertIn(r"\K", self.expect(2, *arguments).err)
+
+    def test_port_writes_no_syntax_that_the_older_engine_rejects(self):
+        for dialects, flags, pattern, *_ in LATER_SYNTAX:
+            old, new = dialects
+            if old in judges.chosen_dialects() and "\\k{" not in pattern:
+                ported = self.json(0, "port", "--to-dialect", old, "-d", new, "--flags", flags,
+                                   "--alphabet", "[ -~]", pattern)
+                with judges.real_engine(BUILD, old) as engine:
+                    reply = engine.ask("search", ported["pattern"], ported["flags"])
+                self.assertEqual(reply.kind, "ok", ported)
 
     def test_an_unknown_version_names_the_known_ones(self):
         message = self.expect(2, "empty", "-d", "python@3.12", "a").err

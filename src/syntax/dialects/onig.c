@@ -177,8 +177,7 @@ static bool add_special(Parser *parser, uint32_t letter) {
     case 'R':
         return add_line_break(parser);
     case 'K':
-        rp_onig_note_unmodelled(parser, "\\K, which moves the start of a match, is supported only "
-                                        "in questions about which words match");
+        rp_note_unmodelled(parser, MOVES_THE_START);
         return rp_add_atom(parser, rp_token_part(parser, (Part){.kind = PART_SEQUENCE}));
     case 'k':
     case 'g':

@@ -113,9 +113,6 @@ bool rp_onig_read_class(Parser *parser, uint32_t *only);
 
 /* ---- onig_group.c ---- */
 
-/* Notes that the token leaves the words exact, but that find and diff cannot follow it. */
-void rp_onig_note_unmodelled(Parser *parser, const char *why);
-
 bool rp_onig_open_group(Parser *parser);
 bool rp_onig_close_group(Parser *parser);
 bool rp_onig_next_branch(Parser *parser);

@@ -25,11 +25,6 @@ bool rp_onig_close_implied(Parser *parser) {
     return true;
 }
 
-void rp_onig_note_unmodelled(Parser *parser, const char *why) {
-    if (!parser->pattern->unmodelled.why)
-        parser->pattern->unmodelled = (Refusal){why, rp_place_since(parser, parser->token)};
-}
-
 /* Reading goes on as if it were a group, of a kind that is never implied. */
 static bool open_refused(Parser *parser, const char *why) {
     rp_refuse(parser, parser->token, why);
@@ -189,7 +184,7 @@ static bool open_absent(Parser *parser) {
     if (!is_ruby && rp_accept(parser, '|'))
         return open_refused(parser, "the absent operators that start with (?~| are not supported");
     if (is_ruby)
-        rp_onig_note_unmodelled(
+        rp_note_unmodelled(
             parser, "in ruby, (?~..) is supported only in questions about which words match");
     TRY(rp_open_group(parser, GROUP_PLAIN) && (!is_ruby || rp_add_complement(parser)));
     TRY(rp_open_group(parser, GROUP_PLAIN) && (!is_ruby || add_any(parser, true)));

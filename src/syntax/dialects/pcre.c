@@ -86,9 +86,11 @@ static bool add_search_start(Parser *parser) { return rp_add_anchor(parser, ANCH
 
 static bool read_end(Parser *parser) {
     check_references(parser);
+    if (parser->pattern->flags & FLAG_CASE_APART)
+        rp_pcre_note_later_syntax(parser);
     parser->quoting = false;
-    return parser->flags & PCRE_ANCHORED ? rp_add_before_all(parser, add_search_start)
-                                         : rp_pcre_guard_start(parser);
+    return parser->flags & FLAG_STICKY ? rp_add_before_all(parser, add_search_start)
+                                       : rp_pcre_guard_start(parser);
 }
 
 static const char *flag_clash(unsigned flags) {
@@ -108,7 +110,7 @@ static const char *flag_clash(unsigned flags) {
                                 {'J', .flag = FLAG_SAME_NAMES},                                    \
                                 {'U', .flag = FLAG_UNGREEDY},                                      \
                                 {'u', .flag = FLAG_UNICODE},                                       \
-                                {'A', .flag = PCRE_ANCHORED},                                      \
+                                {'A', .flag = FLAG_STICKY},                                        \
                                 {'D', .flag = PCRE_DOLLAR_AT_END},                                 \
                                 {'S', .flag = FLAG_NO_EFFECT},                                     \
                                 {'X', .flag = FLAG_NO_EFFECT}},                                    \

@@ -9,9 +9,9 @@
 
 /* FLAG_UNICODE is PCRE2's UCP, and FLAG_CASE_APART its CASELESS_RESTRICT. */
 enum {
-    PCRE_ANCHORED = FLAG_OWN,
-    PCRE_DOLLAR_AT_END = FLAG_OWN << 1,
-    PCRE_OVER_BYTES = FLAG_OWN << 2,
+    PCRE_DOLLAR_AT_END = FLAG_OWN,
+    PCRE_OVER_BYTES = FLAG_OWN << 1,
+    PCRE_IN_EXTENDED_CLASS = FLAG_OWN << 2,
 
     /* What (?a..) keeps to ASCII in spite of UCP. */
     PCRE_ASCII_DIGIT = FLAG_OWN << 3,
@@ -43,9 +43,15 @@ static inline bool rp_pcre_is_10_46(const Parser *parser) {
     return parser->pattern->dialect->release >= 1046;
 }
 
+/* Says that 10.42 would reject what is being read. */
+static inline void rp_pcre_note_later_syntax(Parser *parser) {
+    parser->pattern->is_too_new |= !rp_pcre_is_10_46(parser);
+}
+
+/* Only 10.46 has places for these. */
 static inline void rp_pcre_skip_blanks(Parser *parser) {
-    while (rp_is_blank(rp_peek(parser)))
-        parser->at++;
+    for (; rp_is_blank(rp_peek(parser)); parser->at++)
+        rp_pcre_note_later_syntax(parser);
 }
 
 bool rp_pcre_read_token(Parser *parser);

@@ -91,6 +91,8 @@ static bool read_posix(Parser *parser, size_t length, Class *class) {
 static bool read_escape(Parser *parser, Class *class, uint32_t *symbol) {
     size_t from = parser->at - 1;
     uint32_t letter = (uint32_t)rp_peek(parser);
+    if (letter == 'k')
+        rp_pcre_note_later_syntax(parser);
     if (rp_is_one_of(letter, "bgk")) {
         *symbol = rp_next_symbol(parser) == 'b' ? '\b' : letter;
         return true;
@@ -145,6 +147,8 @@ static bool check_hyphen(Parser *parser, const Class *class) {
         return true;
     skip_ignored(parser);
     bool is_last = rp_peek(parser) == END || (!parser->quoting && rp_peek(parser) == ']');
+    if (parser->at > from + 1 && from == class->set_end)
+        rp_pcre_note_later_syntax(parser);
     parser->quoting = false;
     parser->at = from + !is_last;
     return is_last || rp_set_in_range(parser, class->held_at);
@@ -223,12 +227,8 @@ bool rp_pcre_read_class(Parser *parser) {
 bool rp_pcre_read_operand(Parser *parser) {
     size_t from = parser->at;
     if (rp_accept(parser, '[') && posix_length(parser) == 0) {
-        unsigned flags = parser->flags;
         bool negated;
-        parser->flags |= FLAG_SPACED_CLASSES;
-        TRY(read_brackets(parser, false, &negated));
-        parser->flags = flags;
-        return !negated || rp_class_invert(parser);
+        return read_brackets(parser, false, &negated) && (!negated || rp_class_invert(parser));
     }
     parser->at = from;
     uint32_t symbol;

@@ -87,11 +87,7 @@ static bool add_match_start(Parser *parser) {
          kind = parser->outer_groups.items[--depth].kind)
         if (kind >= GROUP_AHEAD && kind <= GROUP_NOT_BEHIND)
             return SYNTAX_ERROR(parser, parser->token, "\\K cannot be in a look-around");
-    if (!parser->pattern->unmodelled.why)
-        parser->pattern->unmodelled =
-            (Refusal){"\\K, which moves the start of a match, is supported only in questions about "
-                      "which words match",
-                      rp_place_since(parser, parser->token)};
+    rp_note_unmodelled(parser, MOVES_THE_START);
     return rp_pcre_add_no_text(parser, true);
 }
 

@@ -74,7 +74,7 @@ static bool read_operator(Parser *parser, Level *level) {
     return rp_class_open(parser);
 }
 
-bool rp_pcre_read_extended_class(Parser *parser) {
+static bool read_expression(Parser *parser) {
     Levels levels = {0};
     TRY(open_level(parser, &levels));
     for (;;) {
@@ -82,9 +82,18 @@ bool rp_pcre_read_extended_class(Parser *parser) {
         while (rp_accept_text(parser, levels.count > 1 ? ")" : "])")) {
             TRY(rp_class_close(parser, POP(levels).for_term, false));
             if (levels.count == 0)
-                return rp_add_class(parser, false);
+                return true;
             TRY(close_operand(parser, &LAST(levels)));
         }
         TRY(read_operator(parser, &LAST(levels)));
     }
+}
+
+bool rp_pcre_read_extended_class(Parser *parser) {
+    unsigned flags = parser->flags;
+    rp_pcre_note_later_syntax(parser);
+    parser->flags |= PCRE_IN_EXTENDED_CLASS | FLAG_SPACED_CLASSES;
+    TRY(read_expression(parser));
+    parser->flags = flags;
+    return rp_add_class(parser, false);
 }

@@ -1,7 +1,7 @@
 /* Everything in the pcre dialects that starts with a parenthesis. */
 #include "syntax/dialects/pcre.h"
 
-enum { LONGEST_NAME = 128 };
+enum { LONGEST_NAME = 128, LONGEST_NAME_IN_10_42 = 32 };
 
 static bool is_digit(const Parser *parser, uint32_t symbol) {
     return rp_is_digit(symbol) ||
@@ -32,6 +32,8 @@ static bool read_name(Parser *parser, char terminator, String *name) {
         *name = rp_text_since(parser, from);
         if (name->length > LONGEST_NAME)
             return SYNTAX_ERROR(parser, from, "a group name has at most %d bytes", LONGEST_NAME);
+        if (name->length > LONGEST_NAME_IN_10_42)
+            rp_pcre_note_later_syntax(parser);
         if (name->length > 0 && accept_terminator(parser, terminator))
             return true;
         uint32_t symbol = rp_next_symbol(parser);
@@ -96,6 +98,8 @@ static unsigned read_ascii_flags(Parser *parser) {
 
 /* Takes the letters of one flag. 0 if there is no such flag. */
 static unsigned accept_flag(Parser *parser) {
+    if (rp_is_one_of(rp_peek(parser), "ar"))
+        rp_pcre_note_later_syntax(parser);
     if (rp_accept(parser, 'a'))
         return read_ascii_flags(parser);
     if (rp_accept_text(parser, "xx"))

@@ -57,6 +57,13 @@ static bool add_property(Parser *parser, size_t from, String name) {
     return set == NONE ? rp_unknown_property(parser, from) : rp_class_add_unicode(parser, set);
 }
 
+/* When case is ignored, every PCRE2 that has extended classes takes \p{Lu} for all cased letters.
+ */
+static bool joins_cased_letters(const Parser *parser) {
+    return (parser->flags & FLAG_IGNORE_CASE) &&
+           (rp_pcre_is_10_46(parser) || (parser->flags & PCRE_IN_EXTENDED_CLASS));
+}
+
 static bool read_property(Parser *parser, size_t from, bool negated) {
     String written = {parser->text.text + parser->at, 1};
     if (rp_is_letter(rp_peek(parser))) {
@@ -72,9 +79,12 @@ static bool read_property(Parser *parser, size_t from, bool negated) {
             name[length++] = (char)(rp_is_letter(byte) ? byte | 0x20 : byte);
     }
     String plain = {name, length};
-    negated ^= rp_strip_prefix(&plain, "^");
-    if (rp_pcre_is_10_46(parser) && (parser->flags & FLAG_IGNORE_CASE) &&
-        rp_string_is_among(plain, "ll lt lu "))
+    if (rp_strip_prefix(&plain, "^")) {
+        negated = !negated;
+        if (written.text[0] != '^')
+            rp_pcre_note_later_syntax(parser);
+    }
+    if (joins_cased_letters(parser) && rp_string_is_among(plain, "ll lt lu "))
         plain = rp_string_of("l&");
     return add_property(parser, from, plain) && rp_class_close(parser, SET_UNION, negated);
 }

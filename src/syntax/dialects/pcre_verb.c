@@ -57,6 +57,8 @@ static bool read_setting(Parser *parser, String verb) {
     if (parser->syntax->bytes && rp_string_starts(verb, "UTF"))
         return FAIL_SINCE(parser, RP_ERROR_UNSUPPORTED, parser->token,
                           "this verb reads characters, so it is not supported with --bytes");
+    if (rp_string_is(verb, "CASELESS_RESTRICT"))
+        rp_pcre_note_later_syntax(parser);
     state->settings_end = parser->at;
     return true;
 }

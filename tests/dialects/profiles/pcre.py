@@ -9,8 +9,8 @@ from grammars import (ANY_ESCAPE, CONTROLS, LAZY, LETTERS, LOOKS, ODD_COUNTS, OD
 from profiles import Profile, Trial, case_trial
 from ucd import BARE_NAMES, CASED, characters, properties, value_names
 
-SETTINGS = items("""UCP UCP UCP UCP UTF CR LF NUL CRLF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE NO_JIT
-    NO_START_OPT NO_AUTO_POSSESS LIMIT_HEAP=9000 LIMIT_MATCH=900000""")
+SETTINGS = items("""UCP UCP UCP UCP UTF CR LF NUL CRLF CRLF ANY ANYCRLF BSR_ANYCRLF BSR_UNICODE
+    NO_JIT NO_START_OPT NO_AUTO_POSSESS LIMIT_HEAP=9000 LIMIT_MATCH=900000""")
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,8 @@ class PcreGrammar(Grammar):
 
         operands = [rng.choice(["", "", " ", "!", "!! ", "\\E"]) + operand()
                     for _ in range(rng.randint(1, 4))]
-        return operands[0] + "".join(rng.choice(["&", " & ", *"+|-^"]) + one for one in operands[1:])
+        signs = ["&", " & ", *"+|-^"]
+        return operands[0] + "".join(rng.choice(signs) + one for one in operands[1:])
 
     def bracket(self, rng):
         if rng.random() < self.extended_share:
