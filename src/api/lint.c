@@ -4,7 +4,7 @@
 #include "base/text.h"
 #include "rules/read.h"
 
-/* A tenth of a second or so. Fewer than one real pattern in a hundred needs more. */
+/* A tenth of a second or so. Of 44,000 real patterns, about 150 need more. */
 enum { DEFAULT_BUDGET = 20000000 };
 
 typedef struct Result {
@@ -30,12 +30,25 @@ static bool begin(rp_context *context, rp_lint_report **report) {
     return true;
 }
 
+/* Looking for fixes with the whole budget would take four fifths of the time on real patterns. So
+ * only an exponential pattern gets that, and the others a share. */
+static rp_status find_cost(rp_context *context, const Flaws *flaws, rp_cost_report **cost) {
+    enum { SHARE_OF_A_FIX = 10 };
+    rp_cost_options how = {sizeof how, .budget = flaws->how.budget / SHARE_OF_A_FIX + 1};
+    rp_status status = rp_cost(context, flaws->operand, &how, NULL, cost);
+    if (status != RP_OK || (*cost)->fix || (*cost)->degree > 0)
+        return status;
+    how.budget = flaws->how.budget;
+    how.no_fix = (*cost)->growth == RP_GROWTH_UNKNOWN;
+    rp_cost_report_free(*cost);
+    return rp_cost(context, flaws->operand, &how, NULL, cost);
+}
+
 /* Warnings about a linear pattern are for those who ask for its cost. */
 static bool check_growth(rp_context *context, Flaws *flaws, Result *result) {
-    rp_cost_options how = {sizeof how, .budget = flaws->how.budget};
     rp_context_options before = context->options;
     context->options.warn = NULL;
-    rp_status status = rp_cost(context, flaws->operand, &how, NULL, &result->cost);
+    rp_status status = find_cost(context, flaws, &result->cost);
     context->options = before;
     if (status != RP_ERROR_UNSUPPORTED)
         return status == RP_OK && rp_tell_of_cost(flaws, result->cost);

@@ -50,7 +50,7 @@ Excerpt rp_excerpt_of(String text) {
     while (!fits && length > 0 && rp_utf8_continues(text.text[length]))
         length--;
     for (size_t i = 0; i < length; i++)
-        excerpt.text[i] = (unsigned char)text.text[i] < ' ' ? ' ' : text.text[i];
+        excerpt.text[i] = (char)((unsigned char)text.text[i] < ' ' ? ' ' : text.text[i]);
     if (!fits)
         memcpy(excerpt.text + length, "...", sizeof "...");
     return excerpt;

@@ -152,8 +152,8 @@ class Baseline(LintTest):
         self.assertEqual((report["summary"]["in_baseline"], report["summary"]["stale"]), (1, 1))
 
     def test_as_editors_save_it(self):
-        for saved in [self.old.replace("\n", " \r\n").encode("utf-8-sig"), self.old.encode("utf-16"),
-                      "# why\n\n" + self.old.rstrip()]:
+        for saved in [self.old.replace("\n", " \r\n").encode("utf-8-sig"),
+                      self.old.encode("utf-16"), "# why\n\n" + self.old.rstrip()]:
             self.file("old", saved)
             self.lint(0, "--baseline", "old", "-f", "p.txt")
 
@@ -186,7 +186,8 @@ class Sarif(LintTest):
                 self.check_properties(item, name)
         elif isinstance(value, dict):
             source = (SARIF_CLASSES / f"_{self.CLASSES.get(name, name)}.py").read_text()
-            fields = [{x.arg: x.value for x in call.keywords} for call in ast.walk(ast.parse(source))
+            fields = [{x.arg: x.value for x in call.keywords}
+                      for call in ast.walk(ast.parse(source))
                       if isinstance(call, ast.Call) and call.keywords]
             is_required = {x["metadata"].values[0].value: "default" not in x for x in fields}
             self.assertLessEqual(value.keys(), is_required.keys(), name)

@@ -57,7 +57,7 @@ class Random(CommandTest):
         return report["findings"]
 
     def check_witness(self, finding, mode):
-        """The alternative could match, and the winner does. Inner scopes have texts of their own."""
+        """The alternative could match, and the winner does. An inner scope has its own text."""
         pattern, text, start = finding["pattern"], finding["witness"], finding["start"]
         if re.search(r"\(\?[=!>]|\(\?<=a\||[?+]\+", pattern):
             return 0
@@ -106,7 +106,7 @@ class Random(CommandTest):
     def test_threads_change_nothing(self):
         rng = random.Random(3)
         path = self.file("p.txt", "".join(random_pattern(rng) + "\n" for _ in range(200)))
-        reports = [self.expect(1, "lint", "--json", "--budget", "20000", "-j", count, "-f", path).out
+        reports = [self.expect(1, "lint", "--json", "--budget=20000", "-j", count, "-f", path).out
                    for count in "14"]
         self.assertEqual(reports[0], reports[1])
         self.assertGreater(json.loads(reports[0])["summary"]["undecided"], 0)
