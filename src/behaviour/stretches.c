@@ -2,7 +2,6 @@
  *
  * If k is all that must match after r, the engine gets through r as (?>r(?=k)) does. So the way
  * down to a group becomes a row of such pieces, one for what comes before it in each sequence, with
- * a
  * (?!r k) for the alternatives r that are tried before its own. Lowering then deals with the atomic
  * groups. This needs a group that is entered at most once, and not by way of a look-around. */
 #include "behaviour/reduce.h"
