@@ -88,6 +88,8 @@ void print_help(const Invocation *invocation) {
         print_options(out, NULL, OPTION_PATTERN, OPTION_PROOF);
         fputs("\nFor the operands after them:\n", out);
         print_options(out, NULL, FIRST_SYNTAX_OPTION, rp_option_end());
+        if (question && question->searches)
+            fputs("For this command, the default is --search.\n", out);
         print_dialects(out);
     }
     if (!question || question->certifies) {

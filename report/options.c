@@ -93,7 +93,7 @@ static const struct {
     {{'d', "dialect", "NAME", "one of the dialects below (default pcre)"}, set_dialect, true},
     {{0, "search", NULL, "stand for the strings that contain a match"}, set_search, true},
     {{0, "start", NULL, "stand for the strings with a match at their start"}, set_start, true},
-    {{0, "full", NULL, "stand for the strings matched in full (default)"}, set_search, false},
+    {{0, "full", NULL, "stand for the strings matched in full, as is usual"}, set_search, false},
     {{'i', "ignore-case", NULL, "ignore case"}, set_ignore_case, true},
     {{0, "no-ignore-case", NULL, "heed it again"}, set_ignore_case, false},
     {{0, "flags", "LETTERS", "the dialect's own flags, such as ms"}, set_flags, true},
