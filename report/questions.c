@@ -3,9 +3,14 @@
 
 #include "report/proof.h"
 
+/* A build that must be small can name fewer, and the linker then drops the others. */
+#ifndef EACH_LINKED_QUESTION
+#define EACH_LINKED_QUESTION EACH_QUESTION
+#endif
+
 const Question *rp_question_named(const char *name) {
 #define ADDRESS_OF_QUESTION(name) &rp_report_##name,
-    static const Question *const questions[] = {EACH_QUESTION(ADDRESS_OF_QUESTION)};
+    static const Question *const questions[] = {EACH_LINKED_QUESTION(ADDRESS_OF_QUESTION)};
     for (size_t i = 0; i < COUNT_OF(questions); i++)
         if (strcmp(questions[i]->name, name) == 0)
             return questions[i];

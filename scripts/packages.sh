@@ -26,7 +26,7 @@ to_cross=(gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc qemu-user:qemu-aarch64
 to_prove=(coq:coqc ocaml-nox:ocamlopt ocaml-findlib:ocamlfind)
 to_bench=(python3:python3 foma:foma wamerican:/usr/share/dict/american-english flex:flex re2c:re2c
     ripgrep:rg z3:z3 cvc5:cvc5 libfst-tools:fstcompile libaugeas-dev:fa.h default-jdk-headless:javac
-    libautomaton-java:/usr/share/java/automaton.jar)
+    libautomaton-java:/usr/share/java/automaton.jar nodejs:node npm:npm)
 
 is_present() {
     case $1 in

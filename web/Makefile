@@ -7,9 +7,13 @@ sources := $(wildcard ../src/*/*.c ../src/*/*/*.c ../report/*.c) ../web/glue.c \
     $(filter-out ../checker/main.c,$(wildcard ../checker/*.c))
 objects := $(sources:../%.c=$(OUT)/objects/%.o)
 
+# Those that the page asks.
+questions := match equiv subset overlap empty diff cost compile derive audit check
+
 target := --target=wasm32-wasi -mbulk-memory
 flags := -std=c11 -Oz -flto -ftls-model=local-exec -Wall -Wextra -Wconversion -Wshadow \
     -DNDEBUG -DREPROVE_LIBC_ONLY -D_POSIX_C_SOURCE=200809L -DREPROVE_NO_THREADS \
+    '-DEACH_LINKED_QUESTION(X)=$(patsubst %,X(%),$(questions))' \
     -I.. -I../include -I../src -I../checker
 
 # With the stack first in memory, overflowing it is a trap instead of damage to the data.
