@@ -122,7 +122,8 @@ typedef struct Demands {
     BehindRule behind;
     SizeRule size;
     uint32_t most_size;
-    /* Beginnings of tokens that it rejects or warns of, each with a space after it; may be NULL. */
+    /* Beginnings of tokens that it rejects, warns of or gets wrong, each with a space after it; may
+     * be NULL. */
     const char *spurned;
     bool has_inline_flags; /* its users write all flags inside the pattern */
 } Demands;

@@ -40,6 +40,7 @@ class Port(CommandTest):
                  r"(?<![\w\p{L}\p{N}])if(?![\w\p{L}\p{N}])", "u"),
                 ("python", "javascript", r"\"[^\"]", "", '"[^"]', "u"),
                 ("python", "javascript", "a(b*)?", "", "a(?:(b*)|)", ""),
+                ("python", "javascript", r"a\w", "i", r"[aA][\w\p{L}\p{N}]", "u"),
                 ("python", "js", "a", "", "a", "u")]:
             with self.subTest(old):
                 reply = self.port(0, source, target, old, "--flags", old_flags)

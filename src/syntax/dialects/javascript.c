@@ -112,6 +112,8 @@ const Dialect rp_javascript_dialect = {
     .flag_clash = flag_clash,
     .unicode = UNICODE_17,
     .case_rule = CASE_FOLD_17,
+    /* After a group that changes the flag i, V8 can read a class under the wrong one. */
+    .demands = {.spurned = "(?i (?-i (?mi (?si "},
     .over_units_unless = JS_UNICODE_FLAGS,
     .lacks_bytes = true,
     .operators = USUAL_OPERATORS,
