@@ -159,6 +159,7 @@ bool rp_check_draft(Draft *d, bool with_groups, Verdict *verdict) {
     comparing.with_groups &= !why;
     if (!why || !why_not_modelled(&d->pool, &comparing))
         TRY(compare(d, comparing, verdict));
+    verdict->has_compared_repeats = !why && verdict->standing != NOT_SETTLED;
     if (!why && has_references)
         why = "diff cannot write out its references to groups";
     if (why && verdict->standing == SHOWN_TO_DIFFER) {

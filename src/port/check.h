@@ -11,6 +11,7 @@ typedef enum Standing { SHOWN_TO_DIFFER, LIKELY_TO_DIFFER, NOT_SETTLED, SHOWN_AL
 typedef struct Verdict {
     Standing standing;
     String why_unsettled;
+    bool has_compared_repeats; /* and their groups, if only with stand-ins for references */
     rp_differs differs;
     Numbers witness;
     /* Texts on which they differ for a reason that deserves only a warning; empty if none. */

@@ -190,6 +190,9 @@ String rp_spell_anchor(Draft *d, uint32_t id);
 String rp_spell_capture(Draft *d, const Part *part);
 String rp_spell_reference(Draft *d, uint32_t id);
 
+/* If the part has matched, is every child of it sure to have matched too? */
+bool rp_passes_on_captures(const Part *part);
+
 /* The opening of a conditional, such as (?(1), or no spelling. This one notes nothing. */
 String rp_spell_group_test(Draft *d, const Part *reference);
 

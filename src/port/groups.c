@@ -101,7 +101,7 @@ String rp_spell_group_test(Draft *d, const Part *reference) {
     return spell_mention(d, reference, PART_GROUP_TEST, forms);
 }
 
-static bool passes_on_captures(const Part *part) {
+bool rp_passes_on_captures(const Part *part) {
     return part->kind == PART_SEQUENCE || part->kind == PART_GROUP || part->kind == PART_CAPTURE ||
            part->kind == PART_ATOMIC || (part->kind == PART_LOOK && !part->look.is_negated) ||
            (part->kind == PART_REPEAT && part->repeat.min > 0);
@@ -120,7 +120,7 @@ static bool is_surely_set(const Draft *d, uint32_t reference) {
         d->porter->shapes[reference].is_leftwards)
         return false;
     /* The first part above the group that is numbered after the reference holds both. */
-    while (at < reference && passes_on_captures(rp_part(source, at)))
+    while (at < reference && rp_passes_on_captures(rp_part(source, at)))
         at = parents[at];
     return at > reference && at != NONE && rp_part(source, at)->kind == PART_SEQUENCE;
 }

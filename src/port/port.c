@@ -22,6 +22,53 @@ bool rp_porter_init(Porter *porter, Pool *pool, Request request) {
     return rp_find_unsettled(porter);
 }
 
+/* ---- Repeats that the engines run differently ---- */
+
+static bool has_other_empty_round(const Draft *d, const Part *repeat) {
+    EmptyRound old = d->source->dialect->running.empty_round;
+    EmptyRound new = d->porter->target->running.empty_round;
+    if (old == new || d->porter->shapes[rp_part_body(d->source, repeat)].shortest > 0)
+        return false;
+    return repeat->repeat.max > 1 || old == EMPTY_ROUND_FAILS ||
+           (new == EMPTY_ROUND_FAILS && !(d->ways & WAY_GUARDED));
+}
+
+/* The loop that can make a round without setting this capture, or NULL. */
+static const Part *loop_that_may_skip(const Draft *d, uint32_t capture) {
+    bool may_skip = false;
+    for (uint32_t id = capture; id != NONE && rp_tick(d->pool.context, 1);
+         id = d->porter->parents[id]) {
+        const Part *part = rp_part(d->source, id);
+        if (may_skip && part->kind == PART_REPEAT && part->repeat.max > 1)
+            return part;
+        may_skip |= !rp_passes_on_captures(part);
+    }
+    return NULL;
+}
+
+/* The first such repeat. It gives no reason if there is none. */
+static Obstacle find_suspect(Draft *d, bool with_groups) {
+    const Dialect *old = d->source->dialect;
+    const Dialect *new = d->porter->target;
+    bool is_cleared =
+        with_groups && old->running.rounds_clear_groups != new->running.rounds_clear_groups;
+    String clearer = rp_string_of(new->running.rounds_clear_groups ? new->name : old->name);
+    for (uint32_t id = 0; id < d->source->parts.count; id++) {
+        const Part *part = rp_part(d->source, id);
+        const Part *loop =
+            is_cleared && part->kind == PART_CAPTURE ? loop_that_may_skip(d, id) : NULL;
+        if (loop)
+            return (Obstacle){FILL(d, "%1 unsets the groups in this repeat at each round", clearer),
+                              loop->extent};
+        if (part->kind == PART_REPEAT && has_other_empty_round(d, part))
+            return (Obstacle){
+                LITERAL(
+                    "the two engines differ on a round of this repeat that matches the empty text"),
+                part->extent};
+    }
+    return (Obstacle){0};
+}
+
 /* ---- Attempts ---- */
 
 /* What stands in for something that the target lacks is right only if diff says so. */
@@ -42,18 +89,32 @@ static bool judge(Attempt *attempt) {
         d->result.parts.count = 0;
     }
     attempt->verdict = (Verdict){.standing = LIKELY_TO_DIFFER};
-    return d->result.parts.count == 0 || rp_check_draft(d, true, &attempt->verdict);
+    TRY(d->result.parts.count == 0 || rp_check_draft(d, true, &attempt->verdict));
+    /* What is known to be risky is not given unchecked. */
+    if (attempt->verdict.standing == NOT_SETTLED && !attempt->verdict.has_compared_repeats &&
+        find_suspect(d, true).why.text)
+        attempt->verdict = (Verdict){LIKELY_TO_DIFFER, .differs = RP_DIFFERS_GROUPS};
+    return true;
+}
+
+static bool ignores_case(const Pattern *source) {
+    return (source->flags | rp_part(source, source->root)->flags) & FLAG_IGNORE_CASE;
 }
 
 /* Leaves the attempt that is good in `best`, or else the one that best shows why there is none. */
 static bool try_drafts(const Porter *porter, Attempt *best) {
-    static const unsigned attempts[] = {0, WAY_GUARDED, WAY_GUARDED | WAY_UNNAMED,
+    static const unsigned attempts[] = {0,
+                                        WAY_GUARDED,
+                                        WAY_CASED,
+                                        WAY_GUARDED | WAY_CASED,
+                                        WAY_GUARDED | WAY_UNNAMED,
                                         WAY_GUARDED | WAY_AFRESH | WAY_CASED};
     const Dialect *dialect = porter->source->dialect;
     Names tried = {0};
     for (size_t i = 0; i < COUNT_OF(attempts) && !(best->draft && is_good(best)); i++) {
         unsigned ways = attempts[i] | (dialect->is_route ? WAY_AFRESH : 0U);
-        if ((ways & WAY_UNNAMED) && porter->source->names.ends.count == 0)
+        if (((ways & WAY_UNNAMED) && porter->source->names.ends.count == 0) ||
+            ((ways & (WAY_CASED | WAY_AFRESH)) == WAY_CASED && !ignores_case(porter->source)))
             continue;
         Attempt attempt = {.draft = rp_best_draft(porter, ways)};
         uint32_t known = tried.ends.count;
@@ -63,7 +124,8 @@ static bool try_drafts(const Porter *porter, Attempt *best) {
                       id == known;
         bool is_kept = is_new && judge(&attempt) &&
                        (!best->draft || is_good(&attempt) ||
-                        (ways == WAY_GUARDED && attempt.draft->obstacle_count == 0));
+                        (attempt.draft->obstacle_count == 0 &&
+                         (ways == WAY_GUARDED || best->draft->obstacle_count > 0)));
         rp_draft_free(is_kept ? best->draft : attempt.draft);
         *best = is_kept ? attempt : *best;
         TRY(!rp_failed(porter->pool->context));
@@ -150,37 +212,16 @@ static void warn_of_doubts(const Attempt *attempt) {
                 "over; see to that where the pattern is called");
 }
 
-/* The first repeat that the two engines run differently, for a draft whose parts are all right. */
-static Obstacle blame_repeat(Draft *d, rp_differs differs) {
-    const Running *old = &d->source->dialect->running;
-    const Running *new = &d->porter->target->running;
-    Obstacle found = {.why = LITERAL("the two engines run this pattern differently")};
-    for (uint32_t id = d->source->parts.count; id-- > 0;) {
-        const Part *part = rp_part(d->source, id);
-        const Shape *body =
-            part->kind == PART_REPEAT ? &d->porter->shapes[rp_part_body(d->source, part)] : NULL;
-        if (body && body->shortest == 0 && old->empty_round != new->empty_round)
-            found = (Obstacle){
-                LITERAL(
-                    "the two engines differ on a round of this repeat that matches the empty text"),
-                part->extent};
-        else if (body && part->repeat.max > 1 && rp_has_groups(body) &&
-                 differs == RP_DIFFERS_GROUPS &&
-                 old->rounds_clear_groups != new->rounds_clear_groups)
-            found =
-                (Obstacle){FILL(d, "%1 unsets the groups in this repeat at each round",
-                                rp_string_of(new->rounds_clear_groups ? d->porter->target->name
-                                                                      : d->source->dialect->name)),
-                           part->extent};
-    }
-    return found;
-}
-
 static bool report_failure(Attempt *attempt, Pool *pool, rp_port_report *report) {
     Draft *d = attempt->draft;
     Verdict *verdict = &attempt->verdict;
-    Obstacle obstacle = d->obstacle_count ? d->obstacle : blame_repeat(d, verdict->differs);
-    report->reason = copy(pool, obstacle.why);
+    Obstacle obstacle =
+        d->obstacle_count ? d->obstacle : find_suspect(d, verdict->differs == RP_DIFFERS_GROUPS);
+    String why =
+        obstacle.why.text ? obstacle.why : LITERAL("the two engines run this pattern differently");
+    if (d->obstacle_count == 0 && verdict->standing != SHOWN_TO_DIFFER)
+        why = FILL(d, "%1, and diff could not show that this is harmless", why);
+    report->reason = copy(pool, why);
     report->length = obstacle.extent.end - obstacle.extent.start;
     report->offset =
         report->length ? d->source->source.offset + obstacle.extent.start : RP_NO_OFFSET;

@@ -52,6 +52,8 @@ static void test_a_result_beyond_the_budget_is_not_called_checked(void **state) 
     assert_int_equal(port(context, RP_DIALECT_JS, "a.{0,50}$", 1, &report), RP_OK);
     assert_int_equal(report->keeps, RP_KEEPS_ALL);
     assert_false(report->is_checked);
+    assert_int_equal(port(context, RP_DIALECT_JS, "(?:(a)|b)+", 1, &report), RP_OK);
+    assert_int_not_equal(report->keeps, RP_KEEPS_ALL);
     /* Dropping the + is right here, but only the check could show it. */
     assert_int_equal(port(context, RP_DIALECT_RE2, "a++b", 1, &report), RP_OK);
     assert_int_not_equal(report->keeps, RP_KEEPS_ALL);
