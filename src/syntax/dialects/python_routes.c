@@ -150,7 +150,7 @@ static bool read_django_token(Parser *parser) {
         rp_find_once(parser, parser->at, ">") == SIZE_MAX)
         return add_text(parser, symbol, "<id> or <int:id>");
     String name;
-    String written;
+    String written = {0};
     const Converter *converter;
     uint32_t first = parser->pattern->parts.count;
     return read_angles(parser, &name, &written) &&
