@@ -70,6 +70,11 @@ static size_t token_end(String text, size_t at) {
     return at;
 }
 
+String rp_json_next_token(JsonText *text) {
+    rp_json_peek(text);
+    return (String){text->rest.text, token_end(text->rest, 0)};
+}
+
 /* Follows only brackets and strings. Whether the value is well formed is for Jansson to say. */
 static Extent measure(String text) {
     Extent extent = {.cost = COST_OF_CONTAINER};

@@ -33,6 +33,9 @@ int rp_json_peek(JsonText *text);
 /* Moves past this sign if it comes next. False is not a failure. */
 bool rp_json_accept(JsonText *text, char sign);
 
+/* The next string, sign or word, as it is written. There must be one. */
+String rp_json_next_token(JsonText *text);
+
 /* Reads the next value, of any kind. After a success it must be released. */
 bool rp_json_read(JsonText *text, JsonValue *value);
 void rp_json_release(JsonText *text, JsonValue *value);

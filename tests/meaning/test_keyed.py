@@ -78,7 +78,8 @@ class Keyed(CommandTest):
     def test_any_text_comes_through(self):
         rng = random.Random(1)
         pieces = [*"a ,;\t\"'#:-\\é😀", "\n", "null", "{x}"]
-        words = sorted({"".join(rng.choices(pieces, k=rng.randint(1, 5))) for _ in range(rounds(200))})
+        words = sorted({"".join(rng.choices(pieces, k=rng.randint(1, 5)))
+                        for _ in range(rounds(200))})
         table = io.StringIO()
         csv.writer(table).writerows([["n", "p"], *enumerate(words)])
         items = [{"p": word} for word in words]
@@ -86,6 +87,13 @@ class Keyed(CommandTest):
                            ("a.yaml", json.dumps(items, ensure_ascii=False, indent=1))]:
             rules = self.audit(0, name, text, "-d", "literal", "--key", "p")["rules"]
             self.assertEqual([rule["witness"] for rule in rules], words)
+
+    def test_half_a_character_does_not_hide_the_file(self):
+        patterns = ["[\ud800-\udbff]\\\udc00", "\U0001f400|\U00010000", "\U00010000", "\\\\ud800"]
+        result = self.audit(1, "a.json", json.dumps(patterns), "-d", "javascript")
+        self.assertEqual([rule.get("witness") for rule in result["rules"]][1:],
+                         [None, None, "\\ud800"])
+        self.assertEqual([warning["code"] for warning in result["warnings"]], ["half-character"])
 
     def test_as_one_language(self):
         self.expect(0, "equiv", "--key", "p", "-f", self.file("a.yml", "- p: a\n- p: b\n"), "[ab]")
@@ -95,7 +103,8 @@ class Keyed(CommandTest):
         self.refused("a.yaml", YAML, "these have text: regex, flag, name", None, "--key", "re")
         self.refused("a.yaml", "- p: a\n- p: [a-z]+\n", "not valid YAML", 2, "--key", "p")
         self.refused("a.yaml", "- p: *a\n", "in quotes", 1, "--key", "p")
-        self.refused("a.yaml", "- p: a\n  f: q\n", "no flag 'q'", 1, "--key", "p", "--flags-key", "f")
+        self.refused("a.yaml", "- p: a\n  f: q\n", "no flag 'q'", 1,
+                     "--key", "p", "--flags-key", "f")
         self.refused("a.yaml", "[" * 9999, "nested", 1, "--key", "p")
         self.refused("a.json", "[" * 9999, "nested", 1)
         self.refused("a.json", '[\n"a"\n"b"]', "comma", 3)
@@ -127,7 +136,8 @@ class Audits(CommandTest):
         self.assertEqual([rule["status"] for rule in reply["rules"]], ["live", "dead"])
 
     def test_a_malformed_rule_does_not_hide_the_others(self):
-        for name, text, line in [("a.txt", "a\n(b\na\n[c\n", 2), ("a.rules", "A a\nB (b\nC a\nD [c\n", 2),
+        for name, text, line in [("a.txt", "a\n(b\na\n[c\n", 2),
+                                 ("a.rules", "A a\nB (b\nC a\nD [c\n", 2),
                                  ("a.l", "%%\na ;\n(b {\n x; }\na ;\n[c ;\n", 3)]:
             path = self.file(name, text)
             reply = self.json(2, "audit", "--verify", "-f", path)

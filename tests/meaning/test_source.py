@@ -10,7 +10,8 @@ import warnings
 
 from command import CommandTest, rounds, run
 
-PIECES = r"""a b é 😀 \\ \\d \\. \n \t \x41 \xe9 \101 \0 \u00e9 \q \- \/ \' \" a+ [a-c] (x|y)""".split()
+PIECES = r"""a b é 😀 \\ \\d \\. \n \t \x41 \xe9 \101 \0 \u00e9 \q
+             \- \/ \' \" a+ [a-c] (x|y)""".split()
 
 
 def bodies(seed, more):
@@ -49,7 +50,8 @@ class Source(CommandTest):
     def test_javascript(self):
         literals = []
         for rng, body in bodies(2, [r"\u{1F600}", r"\ud83d\ude00", "[/]"]):
-            literals.append(rng.choice([f'"{body}"', f"'{body}' + 'x'", f"/{body}/", f"/{body}/gi"]))
+            literals.append(rng.choice([f'"{body}"', f"'{body}' + 'x'", f"/{body}/",
+                                        f"/{body}/gi"]))
         script = """const read = (text) => { const value = (0, eval)(text);
             return typeof value == "string" ? [value, ""] : [value.source, value.flags]; };
             console.log(JSON.stringify(JSON.parse(require("fs").readFileSync(0)).map(read)));"""
@@ -85,7 +87,8 @@ class Source(CommandTest):
             self.assertIn(cause, reply["error"]["message"], literal)
 
     def test_a_fault_is_placed_in_the_literal(self):
-        self.assertEqual(self.json(2, "empty", "--source", "-d", "js", "/ab)/i")["error"]["offset"], 3)
+        error = self.json(2, "empty", "--source", "-d", "js", "/ab)/i")["error"]
+        self.assertEqual(error["offset"], 3)
 
     def test_in_a_list_and_switched_off(self):
         rules = self.file("a.txt", "  /a/i,\n\n  /A/,\n")
@@ -117,7 +120,8 @@ class Start(CommandTest):
             self.expect(0, "equiv", "--verify", *operand, "--full", "(?s)(ab|c).*")
             for via in [], ["--via", "thompson"]:
                 self.expect(0, "compile", *via, *operand, "-o", self.folder / "b.json")
-                self.expect(0, "equiv", "--alphabet", "abc", "-f", self.folder / "b.json", "(ab|c).*")
+                self.expect(0, "equiv", "--alphabet", "abc", "-f", self.folder / "b.json",
+                            "(ab|c).*")
 
     def test_an_audit(self):
         rules = self.file("a.txt", "/api\n/api/v2\n/x/api\n")

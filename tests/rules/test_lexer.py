@@ -107,7 +107,8 @@ class Lexer(CommandTest):
 
     def test_the_search_starts_at_the_position(self):
         rules = [r"\Aa", r"\Ga", "a", r"b\G", r"(?<=\Gc)d", r"c(?<=\Gc)", "c", r"(?!\G)e"]
-        self.assertEqual(self.verdicts(rules), [("a", 0), ("aa", 1), [2], [], [], ("c", 0), [6], []])
+        self.assertEqual(self.verdicts(rules),
+                         [("a", 0), ("aa", 1), [2], [], [], ("c", 0), [6], []])
         self.assertEqual([warning["code"] for warning in self.audit(rules)["warnings"]],
                          ["search-start"])
 

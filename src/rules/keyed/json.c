@@ -13,6 +13,7 @@ bool rp_load_json(Document *document, Source source) {
 
 #else
 
+#include "base/text.h"
 #include "format/json_text.h"
 
 static bool expected(const JsonText *text, const char *what) {
@@ -20,9 +21,57 @@ static bool expected(const JsonText *text, const char *what) {
                       "the file is not valid JSON: expected %s", what);
 }
 
+/* ---- Halves of characters ---- */
+
+enum { ESCAPE_LENGTH = 6 };
+
+static bool starts_half(String text, const char *third_digits) {
+    return text.length >= ESCAPE_LENGTH && rp_string_starts(text, "\\u") &&
+           rp_is_one_of(text.text[2], "dD") && rp_is_one_of(text.text[3], third_digits);
+}
+
+/* JSON can hold a lone surrogate, but UTF-8 cannot. In a pattern, its escape means the same. */
+static bool escape_halves(Pool *pool, String rest, Text *mended, bool *has_any) {
+    for (bool is_after_backslash = false; rest.length > 0;) {
+        size_t length = rest.text[0] == '\\' && rest.length > 1 ? 2 : 1;
+        if (starts_half(rest, "89abAB") &&
+            starts_half(rp_string_after(rest, ESCAPE_LENGTH), "cdefCDEF")) {
+            length = ESCAPE_LENGTH + 2;
+        } else if (starts_half(rest, "89abcdefABCDEF")) {
+            *has_any = true;
+            mended->count -= is_after_backslash ? 2 : 0;
+            TRY(PUSH(pool, *mended, '\\'));
+        }
+        is_after_backslash = !is_after_backslash && rp_string_starts(rest, "\\\\");
+        TRY(rp_text_append(pool, mended, rest.text, length));
+        rest = rp_string_after(rest, length);
+    }
+    return true;
+}
+
+static bool read_mended(JsonText *text, JsonValue *value) {
+    String token = rp_json_peek(text) == '"' ? rp_json_next_token(text) : (String){0};
+    Text mended = {0};
+    bool has_halves = false;
+    TRY(escape_halves(text->pool, token, &mended, &has_halves));
+    JsonText copy = *text;
+    if (has_halves) {
+        rp_warn_at(text->pool->context, "half-character", (Place){.line = text->line},
+                   "this string has half of a character, which is read as an escape such as "
+                   "\\ud800; double its backslash to say so");
+        copy.rest = (String){mended.items, mended.count};
+        text->rest = rp_string_after(text->rest, token.length);
+    }
+    bool is_read = rp_json_read(has_halves ? &copy : text, value);
+    DISCARD(text->pool, mended);
+    return is_read;
+}
+
+/* ---- Values ---- */
+
 static bool read_scalar(Document *document, JsonText *text) {
     JsonValue value;
-    TRY(rp_json_read(text, &value));
+    TRY(read_mended(text, &value));
     bool is_text = json_is_string(value.root);
     String content = {is_text ? json_string_value(value.root) : "", json_string_length(value.root)};
     bool done =
