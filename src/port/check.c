@@ -50,22 +50,22 @@ static const Part *without_guard(const Pattern *pattern, const Part *part) {
 
 static bool replace_references(Pool *pool, const Pattern *old, Pattern *new, bool *has_any) {
     *new = *old;
-    new->parts.items = NULL;
+    new->pool = pool;
     new->ranges = (Ranges){0};
     TRY(NEW(pool, new->parts.items, old->parts.count));
-    TRY(rp_ranges_add_set(pool, &new->ranges, (RangeSet){old->ranges.items, old->ranges.count}));
     for (uint32_t id = 0; id < old->parts.count; id++) {
-        const Part *part = without_guard(old, rp_part(old, id));
-        new->parts.items[id] = *part;
-        if (!is_reference(part))
-            continue;
-        uint32_t digit = '0' + part->reference.group % 10;
-        *has_any = true;
-        new->parts.items[id] = (Part){PART_SYMBOL,        .extent = part->extent,
-                                      .sign = part->sign, .first_range = new->ranges.count,
-                                      .range_count = 1,   .symbol = digit};
-        TRY(RESERVE(pool, new->ranges, 1));
-        new->ranges.items[new->ranges.count++] = (rp_range){digit, digit};
+        Part part = *without_guard(old, rp_part(old, id));
+        RangeSet set = rp_part_set(old, &part);
+        rp_range digit;
+        if (is_reference(&part)) {
+            digit.first = digit.last = '0' + part.reference.group % 10;
+            set = (RangeSet){&digit, 1};
+            part = (Part){PART_SYMBOL, .extent = part.extent, .sign = part.sign,
+                          .symbol = digit.first};
+            *has_any = true;
+        }
+        TRY(rp_pattern_give_set(new, &part, set));
+        new->parts.items[id] = part;
     }
     return true;
 }

@@ -2,13 +2,8 @@
 #include "syntax/atoms.h"
 
 static bool add_with_members(Parser *parser, Part part, RangeSet members) {
-    Pattern *pattern = parser->pattern;
-    part.first_range = pattern->ranges.count;
-    part.range_count = members.count;
-    TRY(RESERVE(pattern->pool, pattern->ranges, members.count));
-    for (uint32_t i = 0; i < members.count; i++)
-        pattern->ranges.items[pattern->ranges.count++] = members.items[i];
-    return rp_add_atom(parser, rp_token_part(parser, part));
+    return rp_pattern_give_set(parser->pattern, &part, members) &&
+           rp_add_atom(parser, rp_token_part(parser, part));
 }
 
 bool rp_add_with_set(Parser *parser, Part part, bool negated) {

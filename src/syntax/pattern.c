@@ -37,3 +37,13 @@ CaseRule rp_case_rule(const Pattern *pattern, unsigned flags) {
     return pattern->bytes && !(flags & FLAG_UNICODE) ? pattern->dialect->case_rule_over_bytes
                                                      : pattern->dialect->case_rule;
 }
+
+/* rp_ranges_add would join the first range to the last of another part. */
+bool rp_pattern_give_set(Pattern *pattern, Part *part, RangeSet set) {
+    part->first_range = pattern->ranges.count;
+    part->range_count = set.count;
+    TRY(RESERVE(pattern->pool, pattern->ranges, set.count));
+    for (uint32_t i = 0; i < set.count; i++)
+        pattern->ranges.items[pattern->ranges.count++] = set.items[i];
+    return true;
+}

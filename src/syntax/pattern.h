@@ -128,6 +128,9 @@ typedef struct Pattern {
 /* Returns the new part, or NONE on failure. */
 uint32_t rp_pattern_add(Pattern *pattern, Part part, Span children);
 
+/* Stores the set in the pattern, as that of the part. It must not lie in Pattern.ranges itself. */
+bool rp_pattern_give_set(Pattern *pattern, Part *part, RangeSet set);
+
 /* The part inside any parentheses that change nothing but captures. */
 uint32_t rp_pattern_unwrap(const Pattern *pattern, uint32_t part);
 

@@ -140,6 +140,10 @@ class Cases(unittest.TestCase):
                         self.assertEqual(reply.kind, ["unsupported", "ok"][number])
                         self.assertIn(reason if number == 0 else "", reply.text)
 
+    def test_a_narrowed_class_stays_apart_from_the_others(self):
+        for judge in all_judges("java"):
+            self.check_matches(judge, [(r".(?<=[b\x{10000}])a", ["ba"], ["bb", "aa"])])
+
     def test_a_look_behind_that_java_cannot_measure(self):
         self.assertEqual(run("empty", "-d", "java", "(?<=(?:a|bc){2})")["error"]["kind"],
                          "unsupported")
@@ -178,8 +182,9 @@ class Cases(unittest.TestCase):
         for judge in all_judges("rust", as_bytes=True):
             self.check_matches(judge, [(printed, "\0b\xfe", "a\xff")])
 
-    @unittest.skipUnless("java" in ENGINES, "it needs the real engine")
-    def test_loops_and_references_in_java(self):
+
+class LoopsInJava(unittest.TestCase):
+    def test_against_the_engine(self):
         atomic = ["atomic", "possessive", "possessive group", "possessive capture"]
         words = test_regular.words_over("ab", 6)
         with judges.reprove(BUILD, "java") as ours, judges.real_engine(BUILD, "java") as theirs:
@@ -193,6 +198,9 @@ class Cases(unittest.TestCase):
                 self.assertEqual(sorted(wrong, key=lambda one: len(one[1]))[:10], [])
                 self.assertGreater(sum(one[0] == "matched" for one in outcomes), len(outcomes) / 4)
 
+
+if "java" not in ENGINES:
+    del LoopsInJava  # `./dev test dialects` runs it, so it is not skipped.
 
 if __name__ == "__main__":
     unittest.main()

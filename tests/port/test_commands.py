@@ -78,6 +78,10 @@ class Port(CommandTest):
         reply = self.port(0, "pcre", "python", r"(\w+) \1")
         self.assertEqual((reply["checked"], codes(reply)), (False, ["not-checked"]))
 
+    def test_the_rest_is_compared_beside_a_reference(self):
+        reply = self.port(1, "python", "ruby", r"(ab)*(?<!x+)\1.a.")
+        self.assertIn("look-behind", reply["reason"])
+
     def test_groups_that_cannot_be_kept(self):
         reply = self.port(1, "python", "javascript", "x(?:(a)|b)+")
         self.assertEqual((reply["offset"], reply["witness"], reply["offer"]["keeps"]),

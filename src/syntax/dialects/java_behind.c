@@ -63,9 +63,7 @@ static bool set_wide(Parser *parser, Part *part, bool has_all) {
     TRY(!has_all || rp_ranges_add(parser->scratch, &parser->set, FIRST_WIDE, LAST_CODE_POINT));
     TRY(rp_class_take(parser, false, &members));
     part->kind = PART_CLASS;
-    part->first_range = pattern->ranges.count;
-    part->range_count = members.count;
-    return rp_ranges_add_set(pattern->pool, &pattern->ranges, members);
+    return rp_pattern_give_set(pattern, part, members);
 }
 
 static bool fit_class(Parser *parser, Part *part, Position position) {

@@ -38,9 +38,7 @@ uint32_t rp_piece_of_set(Pieces *pieces, const Part *like, RangeSet set) {
     Part part = rp_part_like(like, rp_set_size(set) == 1 ? PART_SYMBOL : PART_CLASS);
     if (part.kind == PART_SYMBOL)
         part.symbol = set.items[0].first;
-    part.first_range = pieces->pattern.ranges.count;
-    part.range_count = set.count;
-    bool is_added = append_ranges(&pieces->pattern, set.items, set.count);
+    bool is_added = rp_pattern_give_set(&pieces->pattern, &part, set);
     return is_added ? rp_piece(pieces, part, (Span){0}) : NONE;
 }
 
