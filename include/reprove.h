@@ -161,6 +161,7 @@ RP_API const char *rp_dialect_name(rp_dialect dialect);
 RP_API rp_status rp_dialect_named(rp_context *context, const char *name, size_t length,
                                   rp_dialect *dialect);
 
+/* NOLINTNEXTLINE(clang-analyzer-optin.performance.Padding): released fields cannot move. */
 typedef struct rp_syntax {
     size_t size;
     rp_dialect dialect;

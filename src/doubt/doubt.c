@@ -163,7 +163,7 @@ static bool has_paired_character(String text) {
 static bool may_need_u(const Pattern *pattern) {
     String text = rp_place_text(pattern->source);
     for (size_t i = 0; i + 1 < text.length; i++)
-        if (text.text[i] == '\\' && memchr("upP", text.text[++i], 3))
+        if (text.text[i] == '\\' && rp_is_one_of(text.text[++i], "upP"))
             return true;
     return pattern->flags & FLAG_IGNORE_CASE || has_paired_character(text);
 }

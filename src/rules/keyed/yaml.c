@@ -55,7 +55,7 @@ static bool add_scalar(Loader *loader, const yaml_event_t *event, size_t line) {
 
 static bool add_alias(Loader *loader, const char *name, size_t line) {
     uint32_t anchor = rp_names_find(&loader->anchors, rp_string_of(name));
-    if (anchor == NONE || loader->anchored.items[anchor] == NONE)
+    if (anchor >= loader->anchored.count || loader->anchored.items[anchor] == NONE)
         return rp_fail_at(loader->document->pool->context, RP_ERROR_SYNTAX, (Place){.line = line},
                           "no value before this has the anchor %.60s; put a pattern that starts "
                           "with * in quotes",
