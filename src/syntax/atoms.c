@@ -11,10 +11,25 @@ bool rp_add_with_set(Parser *parser, Part part, bool negated) {
     return rp_class_take(parser, negated, &members) && add_with_members(parser, part, members);
 }
 
+/* Plain text is most of a long pattern, so equal symbols share their range where they can. */
+static bool add_exact_symbol(Parser *parser, uint32_t symbol) {
+    Ranges *ranges = &parser->pattern->ranges;
+    uint16_t *likely = &parser->likely_ranges[symbol % COUNT_OF(parser->likely_ranges)];
+    uint32_t at = *likely;
+    if (at >= ranges->count || ranges->items[at].first != symbol ||
+        ranges->items[at].last != symbol) {
+        at = ranges->count;
+        *likely = (uint16_t)at;
+        TRY(PUSH(parser->pattern->pool, *ranges, (rp_range){symbol, symbol}));
+    }
+    Part part = {PART_SYMBOL, .first_range = at, .range_count = 1, .symbol = symbol};
+    return rp_add_atom(parser, rp_token_part(parser, part));
+}
+
 bool rp_add_symbol(Parser *parser, uint32_t symbol) {
     Part part = {PART_SYMBOL, .symbol = symbol};
     if (!(parser->flags & FLAG_IGNORE_CASE))
-        return add_with_members(parser, part, (RangeSet){&(rp_range){symbol, symbol}, 1});
+        return add_exact_symbol(parser, symbol);
     return rp_class_add_range(parser, symbol, symbol) && rp_add_with_set(parser, part, false);
 }
 

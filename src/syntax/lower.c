@@ -13,6 +13,9 @@
 #include "syntax/regular/ways.h"
 #include "syntax/roots.h"
 
+/* From this many parts on, most are plain text, and equal symbols share one node to save memory. */
+enum { LONG_PATTERN = THRESHOLD(4096, 8) };
+
 typedef struct Lowering {
     Pool *scratch;
     Tree *tree;
@@ -107,14 +110,25 @@ static uint32_t lower_atomic(Lowering *lowering, uint32_t part) {
     return lowering->atomics ? rp_lower_atomic(lowering->atomics, part, &lowering->refusal) : NONE;
 }
 
+static bool is_ascii_alone(const Pattern *pattern, const Part *part) {
+    RangeSet set = rp_part_set(pattern, part);
+    return part->kind == PART_SYMBOL && part->symbol < 0x80 && set.count == 1 &&
+           set.items[0].first == part->symbol && set.items[0].last == part->symbol;
+}
+
 /* Stops at a refusal, which is no failure. */
 static bool lower_parts(Lowering *lowering) {
     const Pattern *pattern = lowering->pattern;
     rp_context *context = lowering->scratch->context;
     uint32_t *nodes = lowering->nodes;
+    uint32_t *shared = NULL; /* the node of each ASCII symbol */
+    TRY(pattern->parts.count < LONG_PATTERN || NEW_ALL_NONE(lowering->scratch, shared, 0x80));
     lowering->first_node = lowering->tree->nodes.count;
     for (uint32_t id = 0; id < pattern->parts.count && !lowering->refusal.why; id++) {
         const Part *part = rp_part(pattern, id);
+        uint32_t *known = shared && is_ascii_alone(pattern, part) ? &shared[part->symbol] : NULL;
+        if (known && (nodes[id] = *known) != NONE)
+            continue;
         Span children = rp_part_children(pattern, part);
         TRY(RESERVE(lowering->scratch, lowering->children, children.count + 1U));
         for (uint32_t i = 0; i < children.count; i++)
@@ -123,6 +137,8 @@ static bool lower_parts(Lowering *lowering) {
         nodes[id] = lowering->is_exact && rp_is_atomic(part) ? lower_atomic(lowering, id)
                                                              : lower_part(lowering, part, children);
         TRY(!rp_failed(context) && rp_tick(context, 4 + part->range_count));
+        if (known)
+            *known = nodes[id];
     }
     return true;
 }

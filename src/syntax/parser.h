@@ -79,6 +79,8 @@ typedef struct Parser {
     Ranges set, spare;
     VECTOR(Ranges) outer_sets;
     uint32_t class_depth;
+
+    uint16_t likely_ranges[64]; /* see add_exact_symbol in atoms.c */
 } Parser;
 
 #endif

@@ -5,9 +5,26 @@ static uint32_t add(Tree *tree, Node node) {
     return PUSH(tree->pool, tree->nodes, node) ? tree->nodes.count - 1 : NONE;
 }
 
+static bool is_only(RangeSet set, uint32_t symbol) {
+    return set.count == 1 && set.items[0].first == symbol && set.items[0].last == symbol;
+}
+
+/* Most sets are one ASCII symbol, which need not be hashed again. */
+static bool find_set(Tree *tree, RangeSet symbols, uint32_t *set) {
+    uint32_t symbol = symbols.count > 0 ? symbols.items[0].first : NONE;
+    if (symbol >= COUNT_OF(tree->likely_sets) || !is_only(symbols, symbol))
+        return rp_sets_add(tree->pool, &tree->sets, symbols, set);
+    *set = tree->likely_sets[symbol];
+    if (*set < rp_sets_count(&tree->sets) && is_only(rp_sets_get(&tree->sets, *set), symbol))
+        return true;
+    TRY(rp_sets_add(tree->pool, &tree->sets, symbols, set));
+    tree->likely_sets[symbol] = (uint16_t)*set;
+    return true;
+}
+
 uint32_t rp_tree_class(Tree *tree, RangeSet symbols) {
     uint32_t set;
-    if (!rp_sets_add(tree->pool, &tree->sets, symbols, &set))
+    if (!find_set(tree, symbols, &set))
         return NONE;
     return add(tree, (Node){.kind = NODE_CLASS, .first = set});
 }

@@ -42,6 +42,7 @@ typedef struct Tree {
     VECTOR(Node) nodes;
     Numbers children;
     SetTable sets;
+    uint16_t likely_sets[128]; /* of each ASCII symbol alone; a guess that is checked before use */
 } Tree;
 
 /* The words that a pattern matches in full; those that, with any text after them, have a match at
