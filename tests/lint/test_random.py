@@ -87,7 +87,7 @@ class Random(CommandTest):
                 witnesses += "witness" in finding and self.check_witness(finding, mode)
                 seen.add(finding["code"])
         self.assertEqual(seen, {"matches-nothing", "dead-alternative", "false-assertion"})
-        self.assertGreater(witnesses, 20)
+        self.assertGreater(witnesses, rounds(10))
 
     def test_every_word_that_never_wins_is_found(self):
         """In these patterns, a text of five symbols is enough for any word that can win."""
