@@ -59,16 +59,15 @@ static bool lower_match(Question *question, const rp_language *language, Pool *s
     enum { LONG_LIST = 32 };
     const Node *root =
         language->kind == LANGUAGE_PATTERN ? &language->tree.nodes.items[language->root] : NULL;
-    return root && root->kind == NODE_UNION && root->count >= LONG_LIST && !language->search
+    return root && root->kind == NODE_UNION && root->count >= LONG_LIST && !language->search &&
+                   !language->start
                ? lower_long_list(question, language, scratch, term)
                : rp_lower(question, language, false, term);
 }
 
-/* The term is going to be searched for, so one that must match at the start has to say so. */
+/* The term may be searched for, so one that must match at the start has to say so. */
 static bool lower(Question *question, const rp_language *language, Pool *scratch, Term *term) {
-    rp_language match = *language;
-    match.start = false;
-    TRY(lower_match(question, language->start ? &match : language, scratch, term));
+    TRY(lower_match(question, language, scratch, term));
     if (language->start)
         *term = rp_term_cat(&question->terms, rp_term_look(&question->terms, TERM_BEHIND, EPSILON),
                             *term);

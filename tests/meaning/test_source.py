@@ -107,8 +107,9 @@ class Start(CommandTest):
         for pattern in self.PATTERNS:
             for word in self.WORDS:
                 self.expect(int(not re.match(pattern, word)), "match", "--start", pattern, word)
-            self.assertEqual(run("grep", "--start", pattern, lines).out.splitlines(),
-                             [word.strip() for word in self.WORDS if re.match(pattern, word)])
+            for options in [], ["-x"]:
+                self.assertEqual(run("grep", *options, "--start", pattern, lines).out.splitlines(),
+                                 [word.strip() for word in self.WORDS if re.match(pattern, word)])
 
     def test_every_kind_of_operand(self):
         self.expect(0, "compile", "ab|c", "-o", self.folder / "a.json")
