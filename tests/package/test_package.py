@@ -175,8 +175,8 @@ class Package(unittest.TestCase):
         share = self.prefix / "share"
         for line, expected in [
             ("eq", "equiv"),
-            ("compile --sta", "--stats"),
-            ("equiv -d py", "python"),
+            ("compile --stat", "--stats"),
+            ("equiv -d dj", "django"),
         ]:
             self.assertEqual(
                 self.script(
