@@ -1,4 +1,5 @@
-"""Command lines that are easily misread. Each must get the answer that was meant, or a warning.
+"""Command lines that are easily misread, or depend on the dialect or on its order of trying. Each
+must get the answer that was meant, or a warning.
 
 In cases.jsonl, `right` is what the JSON must contain. `warning` is "required", or "enough" if one
 will do in place of `right`. The cases are model-labelled, and most were confirmed with the engine
