@@ -148,3 +148,15 @@ Shape *rp_shapes_of(Pool *pool, const Pattern *pattern) {
     }
     return shapes;
 }
+
+uint32_t *rp_parents_of(Pool *pool, const Pattern *pattern) {
+    uint32_t *parents;
+    if (!NEW_ALL_NONE(pool, parents, pattern->parts.count))
+        return NULL;
+    for (uint32_t id = 0; id < pattern->parts.count; id++) {
+        Span children = rp_part_children(pattern, rp_part(pattern, id));
+        for (uint32_t i = 0; i < children.count; i++)
+            parents[children.items[i]] = id;
+    }
+    return parents;
+}

@@ -28,6 +28,9 @@ static inline bool rp_has_groups(const Shape *shape) {
 /* An array with the shape of each part, or NULL on failure. */
 Shape *rp_shapes_of(Pool *pool, const Pattern *pattern);
 
+/* The parent of each part, or NONE. NULL on failure. */
+uint32_t *rp_parents_of(Pool *pool, const Pattern *pattern);
+
 /* The first thing whose behaviour is not modelled exactly, if any. In modelled.c. */
 Refusal rp_why_not_modelled(const Pattern *pattern, const Shape *shapes, bool with_groups);
 

@@ -4,6 +4,7 @@
 #define RP_COST_COST_H
 
 #include "behaviour/behaviour.h"
+#include "behaviour/shape.h"
 #include "cost/graph.h"
 
 /* The texts made of a prefix, a pump n times, another prefix and so on, and then a suffix. */
@@ -26,9 +27,6 @@ typedef struct Cost {
 /* Of a task that is modelled, over the question's alphabet. It takes no samples. The cost goes into
  * `pool`. In growth.c. */
 bool rp_find_growth(const Question *question, Task task, uint64_t budget, Pool *pool, Cost *cost);
-
-/* The parent of each part, or NONE. NULL on failure. In growth.c. */
-uint32_t *rp_parents_of(Pool *pool, const Pattern *pattern);
 
 static inline uint64_t rp_work_after(const rp_context *context, uint64_t budget) {
     return budget < UINT64_MAX - context->work ? context->work + budget : UINT64_MAX;

@@ -13,12 +13,7 @@ bool rp_porter_init(Porter *porter, Pool *pool, Request request) {
     const Pattern *source = request.source.pattern;
     *porter = (Porter){pool, request, source, rp_shapes_of(pool, source),
                        .target = rp_dialect_numbered(request.target_dialect)};
-    TRY(porter->shapes && NEW_ALL_NONE(pool, porter->parents, source->parts.count));
-    for (uint32_t id = 0; id < source->parts.count; id++) {
-        Span children = rp_part_children(source, rp_part(source, id));
-        for (uint32_t i = 0; i < children.count; i++)
-            porter->parents[children.items[i]] = id;
-    }
+    TRY(porter->shapes && (porter->parents = rp_parents_of(pool, source)) != NULL);
     return rp_find_unsettled(porter);
 }
 
